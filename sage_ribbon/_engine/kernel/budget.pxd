@@ -1,0 +1,44 @@
+from libc.time cimport clock_t
+
+
+cdef class Budget:
+    cdef readonly size_t used
+    cdef size_t allowance
+    cdef object limit, forecast
+    cdef public bint cancelled
+    cpdef int charge(self, object count) except -1
+
+
+cdef class Array:
+    cdef char* data
+    cdef size_t size, capacity, item_size
+    cdef Budget budget
+    cdef int grow(self, size_t count) except -1 nogil
+    cdef int renew(self, size_t count, bint zeroed) except -1 nogil
+    cdef int reallocate(self, size_t count, bint zeroed) except -1
+
+
+cdef Array new_array(Budget budget, size_t item_size, size_t zeros=*)
+
+
+cdef inline void* push(Array array) except NULL nogil:
+    """Append one item, and return its place, which holds until the next push."""
+    if array.size == array.capacity:
+        array.grow(array.size + 1)
+    array.size += 1
+    return array.data + (array.size - 1) * array.item_size
+
+
+# Each thread counts its work in a pulse of its own, which starts as Pulse(0, 0).
+cdef struct Pulse:
+    size_t work
+    clock_t checked
+
+
+cdef int poll(Pulse* pulse, Budget budget) except -1 nogil
+
+
+cdef inline int tick(Pulse* pulse, size_t work, Budget budget) except -1 nogil:
+    """Note about `work` nanoseconds of work, and now and then let signals through."""
+    pulse.work += work
+    return poll(pulse, budget) if pulse.work > (1 << 19) else 0

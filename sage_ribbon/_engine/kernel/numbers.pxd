@@ -1,0 +1,15 @@
+from libc.stdint cimport uint64_t
+
+from .budget cimport Array, Budget
+
+
+cdef class Numbers:
+    cdef Array words
+    cdef size_t count, limbs
+    cdef int radix
+    cdef uint64_t ceiling
+    cdef Budget budget
+    cdef int shape_like(self, Numbers source, size_t count, size_t terms) except -1
+    cdef int make_room(self, size_t terms, int threads) except -1
+    cdef int widen(self) except -1 nogil
+    cdef object get(self, size_t index)

@@ -1,0 +1,4 @@
+from .budget import Budget
+
+class Trie:
+    def __init__(self, budget: Budget) -> None: ...

@@ -1,0 +1,59 @@
+"""The spin polynomial, or the count, of one weight or of the tilings."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..limits import _require
+from . import forecast
+from .abacus import Abacus, dominates
+from .formulas import standard_count
+from .kernel.beads import Beads
+from .kernel.budget import Budget
+from .kernel.chain import Chain
+from .spins import greatest_double_spin
+
+
+class Spins(NamedTuple):
+    """Twice the least spin, and the numbers of objects from that spin up in steps of one."""
+
+    low: int
+    counts: tuple[int, ...]
+
+
+NO_SPINS = Spins(0, ())
+
+
+def weight_spins(abacus: Abacus, weight: Iterable[int], graded: bool = True) -> Spins:
+    """Return the spins of one weight; unless `graded`, all are counted as 0."""
+    # The order is free, and large strips first leave the fewest states.
+    sizes = sorted(filter(None, weight), reverse=True)
+    dominant = abacus.dominant_weight()
+    if not abacus.tileable or not dominates(dominant, sizes):
+        return NO_SPINS
+    if tuple(sizes) == dominant:
+        return Spins(greatest_double_spin(abacus) if graded else 0, (1,))
+    graded = graded and abacus.k > 1
+    if sizes[0] == 1 and not graded:
+        return Spins(0, (standard_count(abacus),))
+    budget = Budget(lambda: forecast.chain_bytes(abacus, sizes, graded))
+    return Spins(*Chain(beads_of(abacus, budget), sizes, graded).polynomial())
+
+
+def weight_count(abacus: Abacus, weight: Iterable[int]) -> int:
+    return sum(weight_spins(abacus, weight, graded=False).counts)
+
+
+def tiling_spins(abacus: Abacus, graded: bool = True) -> Spins:
+    if not abacus.tileable:
+        return NO_SPINS
+    if sum(any(start > floor for start, floor in runner) for runner in abacus.runners) <= 1:
+        # Ribbons on one runner have no choice of order.
+        return Spins(greatest_double_spin(abacus) if graded else 0, (1,))
+    budget = Budget(lambda: forecast.tiling_bytes(abacus))
+    return Spins(*Chain(beads_of(abacus, budget), None, graded).polynomial())
+
+
+def beads_of(abacus: Abacus, budget: Budget, mirrored: bool = False) -> Beads:
+    """Hand a shape to the kernel, unless its cells alone are past the limit."""
+    _require(8 * abacus.shape.cells, "a shape of so many cells")
+    return Beads(abacus.mirrored_runners() if mirrored else abacus.runners, abacus.k, budget)

@@ -1,0 +1,30 @@
+"""Compile the kernel. Everything else about the build is in pyproject.toml."""
+
+import os
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+KERNEL = Path("sage_ribbon", "_engine", "kernel")
+JOBS = min(os.cpu_count() or 1, 8)
+
+extensions = [
+    Extension(
+        ".".join(source.with_suffix("").parts),
+        [str(source)],
+        include_dirs=[str(KERNEL)],
+        depends=[str(header) for header in sorted(KERNEL.glob("*.h"))],
+        extra_compile_args=["-O3", "-g0"] if "-fsanitize" not in os.environ.get("CFLAGS", "") else [],
+    )
+    for source in sorted(KERNEL.glob("*.pyx"))
+]
+
+setup(
+    ext_modules=cythonize(
+        extensions,
+        build_dir="build/cython",
+        compiler_directives={"language_level": 3, "cdivision": True, "auto_pickle": False},
+    ),
+    options={"build_ext": {"parallel": JOBS}},
+)
