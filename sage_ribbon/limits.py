@@ -24,6 +24,7 @@ class ResourceLimitError(MemoryError):
 
     EXAMPLES::
 
+        sage: from sage_ribbon import StandardRibbonTableaux
         sage: StandardRibbonTableaux([60]*60, 3).spin_polynomial()
         Traceback (most recent call last):
         ...
@@ -66,7 +67,7 @@ class _Options:
 
         EXAMPLES::
 
-            sage: from sage_ribbon import options
+            sage: from sage_ribbon import StandardRibbonTableaux, options
             sage: options.memory_limit = 10^6
             sage: StandardRibbonTableaux([12]*12, 3).spin_polynomial()
             Traceback (most recent call last):

@@ -1,10 +1,11 @@
 """LLT polynomials in the monomial and the Schur basis."""
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 from itertools import zip_longest
-from math import factorial, gcd, isqrt, prod
+from math import factorial, gcd, isqrt, perm, prod
 from typing import NamedTuple
 
 from ..limits import _require, _unchecked_allowance, options
@@ -16,7 +17,7 @@ from .kernel.lattice import Lattice
 from .kernel.meeting import Meeting
 from .kernel.partitions import count_between, partitions_between
 from .kernel.schur import JacobiTrudi
-from .single import beads_of, weight_count, weight_spins
+from .single import NO_SPINS, Spins, beads_of, weight_count, weight_spins
 
 _WORD = 1 << 64
 # No coefficient of at most this many ribbons passes a word, since 20! does not.
@@ -66,6 +67,19 @@ def schur_term(shape: Shape, k: int, index: Parts) -> Expansion:
     lattice = Lattice(beads_of(abacus, budget), len(index))
     (row,) = _schur_rows(abacus, lattice, JacobiTrudi([index], dominant, budget), len(index))
     return Expansion(lattice.top, {index: row} if row else {})
+
+
+def spins_in_letters(shape: Shape, k: int, letters: int) -> Spins:
+    """Return the spins of the tableaux of every weight in so many letters."""
+    top, terms = expand(shape, k, schur=False, max_length=letters)
+    if not terms:
+        return NO_SPINS
+    counts = [0] * max(map(len, terms.values()))
+    for weight, row in terms.items():
+        orders = perm(letters, len(weight)) // prod(map(factorial, Counter(weight).values()))
+        for cospin, count in enumerate(row):
+            counts[cospin] += orders * count
+    return Spins(top - 2 * (len(counts) - 1), tuple(reversed(counts)))
 
 
 def _require_room_for_terms(abacus: Abacus, dominant: Parts, lower: Parts, letters: int) -> None:

@@ -107,7 +107,9 @@ def _sample_halves(abacus: Abacus, rank: int) -> list[tuple[Abacus, Abacus]]:
     for _ in range(_SAMPLES):
         floors, left = dict(beads), rank
         while left:
-            movable = [position for position, floor in floors.items() if position > floor and position - k not in floors]
+            movable = [
+                position for position, floor in floors.items() if position > floor and position - k not in floors
+            ]
             for position in chance.sample(movable, min(left, (len(movable) + 3) // 4)):
                 floors[position - k] = floors.pop(position)
                 left -= 1

@@ -1,8 +1,8 @@
 """Counts with closed forms. At q = 1 a ribbon tableau is a tuple of ordinary skew tableaux."""
 
-from collections import Counter
 from functools import lru_cache
-from math import comb, factorial, prod
+from itertools import accumulate, combinations
+from math import comb, factorial, perm, prod
 
 from ..limits import _require
 from .abacus import Abacus, Shape, conjugate
@@ -25,22 +25,17 @@ def bounded_count(abacus: Abacus, letters: int) -> int:
 
 @lru_cache(maxsize=1024)
 def _standard_fillings(shape: Shape) -> int:
-    if not shape.inner:
-        return _by_hook_lengths(shape.outer)
     if len(shape.outer) > shape.outer[0]:
         shape = Shape(*map(conjugate, shape))
-    # Aitken's determinant of reciprocal factorials, scaled to binomials.
     tops, bottoms = _shifted(shape)
+    if not shape.inner:
+        # The hook length formula, in terms of the first column's hooks.
+        multinomial = _product(list(map(comb, accumulate(tops), tops)))
+        differences = _product([high - low for low, high in combinations(tops, 2)])
+        return multinomial * differences // perm(sum(tops), sum(bottoms))
+    # Aitken's determinant of reciprocal factorials, scaled to binomials.
     determinant = _determinant([[comb(top, bottom) for bottom in bottoms] for top in tops])
     return factorial(shape.cells) * determinant * prod(map(factorial, bottoms)) // prod(map(factorial, tops))
-
-
-def _by_hook_lengths(parts: tuple[int, ...]) -> int:
-    columns = conjugate(parts)
-    powers = Counter(range(1, sum(parts) + 1))
-    powers.subtract(part - j + columns[j] - i - 1 for i, part in enumerate(parts) for j in range(part))
-    above = _product([base**power for base, power in powers.items() if power > 0])
-    return above // _product([base**-power for base, power in powers.items() if power < 0])
 
 
 def _product(factors: list[int]) -> int:

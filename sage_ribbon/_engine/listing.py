@@ -1,6 +1,6 @@
 """The tableaux of a shape in order: listed lazily, or found by their place through counts of completions."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -38,12 +38,11 @@ class Listing(NamedTuple):
                 walk.next_strip()
         return walk.rows()
 
-    def rank(self, shape_below: Callable[[int], Parts]) -> int:
-        """Return the place of the tableau whose labels below `label` fill `shape_below(label)`."""
+    def rank(self, chain: Iterable[Parts]) -> int:
+        """Return the place of a tableau, given the partition that each of the labels is added to."""
         walk, place = self._walk(int), 0
         completions = self._completions()
-        for letters in reversed(range(len(self.labels))):
-            goal = shape_below(self.labels[letters])
+        for letters, goal in reversed(list(enumerate(chain))):
             walk.first_strip()
             while trimmed(rest := walk.shape()) != goal:
                 place += completions(letters, rest)

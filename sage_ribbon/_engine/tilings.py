@@ -58,11 +58,6 @@ def descend(shape: Shape, k: int, take: Callable[[int, int], bool]) -> None:
         )
 
 
-def table_count(shape: Shape, k: int) -> int:
-    """Count the tilings of a shape that has one, from the table that `descend` uses."""
-    return sum(_table(shape, k)[0].polynomial()[1])
-
-
 @lru_cache(maxsize=4)
 def _table(shape: Shape, k: int) -> tuple[Chain, int]:
     abacus = Abacus(shape, k)

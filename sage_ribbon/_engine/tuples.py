@@ -1,6 +1,7 @@
 """A tuple of skew shapes as one ribbon shape."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect, insort
+from collections import Counter
 from collections.abc import Sequence
 
 from ..limits import _require
@@ -25,24 +26,25 @@ def ribbon_shape(components: Sequence[Shape], offsets: Sequence[int]) -> Shape:
 
 
 def least_inversions(components: Sequence[Shape], offsets: Sequence[int]) -> int:
-    """
-    Count the triples of two stacked cells and a cell of another component that attacks both.
-
-    Each has an inversion in any filling, and the filling of every column by 1, 2, ... has no other.
-    """
+    """Count the inversions of the filling of every column by 1, 2, ..., which has cospin 0."""
     if all(len(component.outer) <= 1 for component in components):
         return 0
-    _require(100 * sum(component.cells for component in components), "a list of this tuple's cells")
+    _require(150 * sum(component.cells for component in components), "a list of this tuple's cells")
     k = len(components)
-    places: list[int] = []
-    lower_cells: list[int] = []
+    # An inversion is a greater entry less than `k` places before a smaller one.
+    cells = []
     for runner, (component, offset) in enumerate(zip(components, offsets)):
-        covered_from = None
+        depths: Counter[int] = Counter()
         for row, (end, start) in enumerate(component.rows()):
-            origin = k * (offset - row) + runner
-            places += range(origin + k * start, origin + k * end, k)
-            if covered_from is not None:
-                lower_cells += range(origin + k * covered_from, origin + k * end, k)
-            covered_from = start
-    places.sort()
-    return sum(bisect_left(places, place + k) - bisect_right(places, place) for place in lower_cells)
+            depths.update(range(start, end))
+            cells += [(k * (column - row + offset) + runner, depths[column]) for column in range(start, end)]
+    cells.sort()
+    window: list[int] = []
+    inversions = oldest = 0
+    for place, entry in cells:
+        while cells[oldest][0] <= place - k:
+            window.remove(cells[oldest][1])
+            oldest += 1
+        inversions += len(window) - bisect(window, entry)
+        insort(window, entry)
+    return inversions

@@ -1,0 +1,43 @@
+"""The entry point: run one command, and turn its failures into one line."""
+
+import os
+import sys
+
+from ..limits import options
+from .arguments import parse
+
+
+def main(words: list[str] | None = None) -> int:
+    sys.set_int_max_str_digits(0)
+    try:
+        arguments = parse(sys.argv[1:] if words is None else words)
+        if arguments.memory_limit is not None:
+            options.memory_limit = arguments.memory_limit
+        # Each command imports what it needs, and only some need Sage.
+        if arguments.command == "table":
+            from .table import run
+        elif arguments.command == "llt":
+            from .llt import run
+        else:
+            from .sets import run
+        run(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        _drop_unwritten_output()
+    except KeyboardInterrupt:
+        return 130
+    except (ImportError, MemoryError, OSError, TypeError, ValueError) as error:
+        message = " ".join(str(error).split()) or "out of memory"
+        message = message.replace("set sage_ribbon.options.", "give --memory-limit, which sets sage_ribbon.options.")
+        print(f"sage-ribbon: error: {message}", file=sys.stderr)
+        try:
+            sys.stdout.flush()
+        except OSError:
+            _drop_unwritten_output()
+        return 2
+    return 0
+
+
+def _drop_unwritten_output() -> None:
+    """Otherwise Python tries again as it exits, and complains."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,1 @@
+"""LLT polynomials: of shapes and tuples, in tables, and behind Sage's own bases."""

@@ -1,0 +1,30 @@
+"""From a caller's arguments to the terms of one LLT polynomial, without Sage."""
+
+from typing import Any
+
+from .._engine.abacus import Parts
+from .._engine.expansion import expand
+from .._engine.statistics import by_statistic, spread
+from .._engine.tuples import least_inversions, ribbon_shape
+from .._integers import brief
+from .._shapes import read_integers, read_length, read_sequence, read_shape, read_skew
+from ._arguments import is_schur, read_max_length, read_statistic
+
+
+def shape_terms(shape: Any, k: Any, statistic: str, basis: str, max_length: Any) -> dict[Parts, Parts]:
+    k, statistic = read_length(k), read_statistic(statistic)
+    return by_statistic(expand(read_shape(shape, k), k, is_schur(basis), read_max_length(max_length)), statistic)
+
+
+def tuple_terms(shapes: Any, offsets: Any, normalize: bool, basis: str, max_length: Any) -> dict[Parts, Parts]:
+    items = read_sequence(shapes, "shapes", of="shapes")
+    components = [read_skew(item, f"shapes[{i}]")[0] for i, item in enumerate(items)]
+    shifts = (0,) * len(components) if offsets is None else read_integers(offsets, "offsets")
+    if len(shifts) != len(components):
+        raise ValueError(
+            f"offsets {brief(list(shifts))} has length {len(shifts)}, but shapes has length {len(components)}"
+        )
+    shape = ribbon_shape(components, shifts)
+    terms = expand(shape, len(components) or 1, is_schur(basis), read_max_length(max_length)).terms
+    least = 0 if normalize or not terms else least_inversions(components, shifts)
+    return {index: spread(row, least, 1) for index, row in terms.items()} if least else terms

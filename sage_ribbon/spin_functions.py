@@ -1,0 +1,46 @@
+"""The spin polynomials as functions, with the arguments and the variable ``t`` of Sage's."""
+
+from typing import Any
+
+from .tableaux import RibbonTableaux
+
+__all__ = ["cospin_polynomial", "spin_polynomial", "spin_polynomial_square"]
+
+
+def spin_polynomial(part: Any, weight: Any, length: Any) -> Any:
+    """
+    Return the sum of ``t^spin`` over the ribbon tableaux of a shape and a weight.
+
+    EXAMPLES::
+
+        sage: from sage_ribbon import spin_polynomial
+        sage: spin_polynomial([6, 6, 6], [4, 2], 3)
+        t^6 + t^5 + 2*t^4 + t^3 + t^2
+    """
+    return RibbonTableaux(part, weight, length).spin_polynomial("t")
+
+
+def spin_polynomial_square(part: Any, weight: Any, length: Any) -> Any:
+    """
+    Return the sum of ``t^(2*spin)`` over the ribbon tableaux of a shape and a weight.
+
+    EXAMPLES::
+
+        sage: from sage_ribbon import spin_polynomial_square
+        sage: spin_polynomial_square([3, 3, 3], [0, 1, 0, 2, 0], 3)
+        t^6 + t^4 + t^2
+    """
+    return RibbonTableaux(part, weight, length).spin_polynomial_square("t")
+
+
+def cospin_polynomial(part: Any, weight: Any, length: Any) -> Any:
+    """
+    Return the sum of ``t^cospin`` over the ribbon tableaux of a shape and a weight.
+
+    EXAMPLES::
+
+        sage: from sage_ribbon import cospin_polynomial
+        sage: cospin_polynomial([3, 3, 3, 2, 1], [2, 1, 1], 3)
+        t^2 + 2*t + 2
+    """
+    return RibbonTableaux(part, weight, length).cospin_polynomial("t")

@@ -1,0 +1,382 @@
+"""One ribbon tableau."""
+
+from typing import Any
+
+from . import _quotient, _tails
+from ._coding import Cell, Decoded, content, decode, encode, read_rows
+from ._engine.abacus import Shape, conjugate
+from ._inherited import guard_inherited_methods
+from ._integers import brief, read_integer
+from ._results import integer, partition, skew_partition
+from ._sage import ClonableList, Integer, Partition, SkewPartition, SkewTableau, StockRibbonTableau
+from ._shapes import BYTES_PER_PART, read_core, read_partition
+from ._tiled import Tiled
+from .limits import _require
+from .tilings import RibbonTiling, RibbonTilings
+
+__all__ = ["RibbonTableau"]
+
+
+def _parent(*arguments: Any) -> Any:
+    from .tableaux import RibbonTableaux  # The parents name this class as their element.
+
+    return RibbonTableaux(*arguments)
+
+
+def _tableau(rows: Any, k: int) -> "RibbonTableau":
+    """With no ribbon, only the parent can tell `k`."""
+    tableau = _parent()(rows)
+    return _parent(tableau.shape(), (), k)(rows) if k and not tableau.length() else tableau
+
+
+class RibbonTableau(Tiled, StockRibbonTableau):
+    """
+    A semistandard ribbon tableau.
+
+    The rows hold ``None`` in the inner shape, the label in each ribbon's head
+    (its cell of least content), and 0 elsewhere. They are checked.
+
+    EXAMPLES::
+
+        sage: from sage_ribbon import RibbonTableau
+        sage: T = RibbonTableau([[None, None, 0, 0, 0], [None, 0, 0, 2], [1, 0, 1]])
+        sage: T.weight(), T.spin()
+        ([2, 1], 2)
+        sage: ascii_art(T)
+        +-------+---+-------+
+        |:::::::|   |       |
+        |:::+---+   |   +---+
+        |:::|   |   | 2 |
+        +---+   |   +---+
+        | 1     | 1 |
+        +-------+---+
+        sage: RibbonTableau([[0, 1], [2, 0]])
+        Traceback (most recent call last):
+        ...
+        ValueError: no 2-ribbon labelled 1 can have its head in cell (0, 1): ...
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any = None, expr: Any = None, *, rt: Any = None) -> "RibbonTableau":
+        # `rt` is Sage's name for the rows.
+        if sum(argument is not None for argument in (rows, expr, rt)) != 1:
+            raise TypeError("RibbonTableau takes either its rows or expr")
+        return _parent().from_expr(expr) if expr is not None else _parent()(rt if rows is None else rows)
+
+    def __init__(self, parent: Any, rows: Any) -> None:
+        entries = [tuple([None if entry is None else integer(entry) for entry in row]) for row in read_rows(rows)]
+        ClonableList.__init__(self, parent, entries)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.parent(), (self._plain_rows(),)
+
+    def _plain_rows(self) -> list[list[int | None]]:
+        return [[None if entry is None else int(entry) for entry in row] for row in self]
+
+    def _decoded(self) -> Decoded:
+        tableau = decode(self._plain_rows())
+        return tableau if tableau.k else tableau._replace(k=getattr(self.parent(), "_k", 0))
+
+    def check(self) -> None:
+        """
+        Raise a ``ValueError`` that says what is wrong, unless this is a tableau of its parent.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableaux
+            sage: RibbonTableaux([2, 2], [1, 1], 2)([[0, 0], [1, 1]])
+            Traceback (most recent call last):
+            ...
+            ValueError: the tableau has 2 of the label 1, one in cell (1, 0), but the weight [1, 1] asks for 1
+        """
+        self.parent()._check_member(decode(read_rows(list(self))))
+
+    def length(self) -> Integer:
+        """
+        Return the length of the ribbons, or 0 if there is none.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[1, 0], [2, 0]]).length()
+            2
+        """
+        entries = [entry for row in self for entry in row if entry is not None]
+        return integer(len(entries) // (sum(map(bool, entries)) or 1))
+
+    def weight(self) -> list[Integer]:
+        """
+        Return how many ribbons have each label, up to the greatest; ``evaluation`` is the same.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[0, 0, 3, 0], [1, 1, 0], [2, 0, 4]]).weight()
+            [2, 1, 1, 1]
+        """
+        labels = [int(entry) for row in self for entry in row if entry]
+        _require(16 * max(labels, default=0), "a weight of so many letters")
+        counts = [0] * max(labels, default=0)
+        for label in labels:
+            counts[label - 1] += 1
+        return list(map(integer, counts))
+
+    evaluation = weight
+
+    def tiling(self) -> RibbonTiling:
+        """
+        Return the tiling, without its labels.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[1, 0], [2, 0]]).tiling()
+            [[(1, 0), (1, 1)], [(0, 0), (0, 1)]]
+        """
+        shape, k, ribbons = self._decoded()
+        return RibbonTilings(shape, k or 1)._trusted(cells for _, cells in ribbons)
+
+    def to_chain(self, max_entry: Any = None) -> list[Partition]:
+        """
+        Return the partitions from the inner shape to the outer, one step a letter.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[0, 0], [1, 3]]).to_chain()
+            [[], [1, 1], [1, 1], [2, 2]]
+        """
+        tableau = self._decoded()
+        greatest = max((label for label, _ in tableau.ribbons), default=0)
+        letters = greatest if max_entry is None else read_integer(max_entry, "max_entry", least=0)
+        _require(BYTES_PER_PART * letters, "a chain of so many partitions")
+        return [partition(parts) for parts in tableau.shapes_up_to(range(letters + 1))]
+
+    def head_matrix(self) -> list[list[Integer]]:
+        """
+        Return the paper's coding: the rows, longest first, with -1 in the inner shape.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[None, 0], [0, 2], [1]]).head_matrix()
+            [[-1, 0], [0, 2], [1]]
+        """
+        return [[Integer(-1) if entry is None else entry for entry in row] for row in self]
+
+    @staticmethod
+    def from_head_matrix(rows: Any) -> "RibbonTableau":
+        """
+        Return the tableau with the given head matrix, whose rows are listed longest first.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau.from_head_matrix([[-1, 0], [0, 2], [1]])
+            [[None, 0], [0, 2], [1]]
+        """
+        return _parent()(read_rows(rows, inner_mark=-1))
+
+    def tail_matrix(self) -> list[list[Integer]]:
+        """
+        Return the older coding: row ``i - 1`` holds ``k`` in each column with a tail labelled ``i``.
+
+        EXAMPLES:
+
+        It does not tell skew tableaux apart, which is the paper's reason for the head matrix::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[1, 0]]).tail_matrix()
+            [[0, 2]]
+            sage: RibbonTableau([[None, 0], [None, 1]]).tail_matrix()
+            [[0, 2]]
+        """
+        return [list(map(integer, row)) for row in _tails.tail_matrix(self._decoded())]
+
+    @staticmethod
+    def from_tail_matrix(rows: Any, inner: Any = ()) -> "RibbonTableau":
+        """
+        Return the tableau with the given tail matrix and inner shape.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau.from_tail_matrix([[0, 2]], inner=[1, 1])
+            [[None, 0], [None, 1]]
+        """
+        return _parent()(_tails.rows_from_tail_matrix(rows, read_partition(inner, "inner")))
+
+    def quotient(self) -> tuple[SkewTableau, ...]:
+        """
+        Return the ``k`` skew tableaux of the Stanton-White bijection, ordered as ``SkewPartition.quotient``.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: T = RibbonTableau([[0, 0, 3, 0], [1, 1, 0], [2, 0, 4]])
+            sage: T.quotient()
+            ([[1]], [[1, 3], [2, 4]])
+        """
+        tableau = self._decoded()
+        if not tableau.k:
+            raise ValueError("a tableau with no ribbon does not tell k; take it from RibbonTableaux(shape, [], k)")
+        _require(BYTES_PER_PART * tableau.k, "a quotient of so many components")
+        return tuple(
+            SkewTableau([[None if entry is None else integer(entry) for entry in row] for row in rows])
+            for rows in _quotient.to_quotient(tableau, tableau.k)
+        )
+
+    @staticmethod
+    def from_quotient(tableaux: Any, core: Any = ()) -> "RibbonTableau":
+        """
+        Return the tableau with the given quotient, whose shapes have the given core.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau.from_quotient([[[1]], [[2]]])
+            [[0, 0], [1, 2]]
+            sage: RibbonTableau.from_quotient([[[1]], [[2]]], core=[1]).shape()
+            [3, 1, 1] / [1]
+        """
+        components = _quotient.read_components(tableaux)
+        return _tableau(_quotient.from_quotient(components, read_core(core, len(components))), len(components))
+
+    def is_semistandard(self) -> bool:
+        """
+        Return ``True``: the rows were checked to be semistandard in the ribbon sense.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[1, 0], [2, 0]]).is_semistandard()
+            True
+        """
+        return True
+
+    def is_standard(self) -> bool:
+        """
+        Decide whether the labels are 1, 2, ..., each once.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[0, 0], [1, 2]]).is_standard()
+            True
+        """
+        labels = sorted(entry for row in self for entry in row if entry)
+        return labels == list(range(1, len(labels) + 1))
+
+    def standardization(self, check: bool = True) -> "RibbonTableau":
+        """
+        Return the standard tableau with the same tiling; equal labels are numbered by rising content.
+
+        ``check`` is Sage's argument, and changes nothing.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[0, 0], [4, 4]]).standardization()
+            [[0, 0], [1, 2]]
+        """
+        shape, k, ribbons = self._decoded()
+        return _tableau(encode(shape, enumerate((cells[0] for _, cells in ribbons), 1)), k)
+
+    def conjugate(self) -> "RibbonTableau":
+        """
+        Return the transpose of a standard tableau.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[0, 0], [1, 2]]).conjugate()
+            [[1, 0], [2, 0]]
+        """
+        if not self.is_standard():
+            raise ValueError(f"only a standard ribbon tableau has a conjugate, and {brief(self.to_list())} is not")
+        shape, k, ribbons = self._decoded()
+        heads = [(label, (cells[-1][1], cells[-1][0])) for label, cells in ribbons]
+        return _tableau(encode(Shape(*map(conjugate, shape)), heads), k)
+
+    def restrict(self, n: Any) -> "RibbonTableau":
+        """
+        Return the tableau of the ribbons labelled at most ``n``.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[0, 0], [1, 2]]).restrict(1)
+            [[0], [1]]
+        """
+        tableau, n = self._decoded(), read_integer(n, "n")
+        heads = [(label, cells[0]) for label, cells in tableau.ribbons if label <= n]
+        return _tableau(encode(Shape(tableau.shape_up_to(n), tableau.shape.inner), heads), tableau.k)
+
+    def anti_restrict(self, n: Any) -> "RibbonTableau":
+        """
+        Return the skew tableau of the ribbons labelled more than ``n``.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[0, 0], [1, 2]]).anti_restrict(1)
+            [[None, 0], [None, 2]]
+        """
+        tableau, n = self._decoded(), read_integer(n, "n")
+        heads = [(label, cells[0]) for label, cells in tableau.ribbons if label > n]
+        return _tableau(encode(Shape(tableau.shape.outer, tableau.shape_up_to(n)), heads), tableau.k)
+
+    def restriction_outer_shape(self, n: Any) -> Partition:
+        """
+        Return the outer shape of ``restrict(n)``.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[0, 0], [1, 2]]).restriction_outer_shape(1)
+            [1, 1]
+        """
+        return self.restriction_shape(n).outer()
+
+    def restriction_shape(self, n: Any) -> SkewPartition:
+        """
+        Return the shape of ``restrict(n)``.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[0, 0], [1, 2]]).restriction_shape(1)
+            [1, 1] / []
+        """
+        tableau = self._decoded()
+        return skew_partition(Shape(tableau.shape_up_to(read_integer(n, "n")), tableau.shape.inner))
+
+    def cells_containing(self, i: Any) -> list[Cell]:
+        """
+        Return every cell of the ribbons labelled ``i``, from the last row to the first.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[0, 0], [1, 2]]).cells_containing(2)
+            [(1, 1), (0, 1)]
+        """
+        found = [cell for label, cells in self._decoded().ribbons if label == i for cell in cells]
+        return sorted(found, key=lambda cell: (-cell[0], cell[1]))
+
+    def entries_by_content(self, c: Any) -> list[Integer]:
+        """
+        Return the labels of the ribbons that cross the diagonal of content ``c``, from the first row.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau([[0, 0], [1, 2]]).entries_by_content(0)
+            [1, 2]
+        """
+        c = read_integer(c, "c")
+        ribbons = self._decoded().ribbons
+        return [integer(label) for label, cells in ribbons if content(cells[0]) <= c <= content(cells[-1])]
+
+
+guard_inherited_methods(RibbonTableau)

@@ -1,0 +1,302 @@
+"""Sets of ribbon tableaux."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cached_property, partial
+from itertools import islice
+from typing import Any
+
+from . import _generator
+from ._coding import Decoded
+from ._engine.abacus import Parts, Shape, trimmed
+from ._engine.expansion import spins_in_letters
+from ._engine.formulas import bounded_count
+from ._engine.listing import Listing
+from ._engine.single import Spins, weight_spins
+from ._integers import brief, read_integer
+from ._results import integer
+from ._sage import ClonableList, Integer, Parent, Sets, Tableaux, UniqueRepresentation
+from ._sets import SpinSet
+from ._shapes import BYTES_PER_PART, describe, read_length, read_partition, read_sequence, read_shape, read_weight
+from .limits import _require
+from .tableau import RibbonTableau
+
+__all__ = ["RibbonTableaux", "StandardRibbonTableaux"]
+
+
+class RibbonTableaux(UniqueRepresentation, Parent):
+    """
+    The semistandard ``k``-ribbon tableaux of a shape and a weight.
+
+    INPUT:
+
+    - ``shape`` -- a skew partition, or a partition, which then lies over its ``k``-core
+    - ``weight`` -- how many ribbons have each label 1, 2, ...
+    - ``k`` -- the length of the ribbons; it may be spelled ``length``
+    - ``max_entry`` -- in place of ``weight``: every weight in the letters up to this one
+
+    With no argument, this is the parent of the tableaux built on their own.
+
+    EXAMPLES::
+
+        sage: from sage_ribbon import RibbonTableaux
+        sage: R = RibbonTableaux([[8,7,6,5,1,1], [3,3,1]], [2,2,2,1], 3); R
+        Ribbon tableaux of shape [8, 7, 6, 5, 1, 1] / [3, 3, 1] and weight [2, 2, 2, 1] with 3-ribbons
+        sage: R.cardinality(), R.spin_polynomial()
+        (50, 3*q^5 + 17*q^4 + 24*q^3 + 6*q^2)
+        sage: RibbonTableaux([2, 2], k=2, max_entry=2).list()
+        [[[0, 0], [1, 1]], [[0, 0], [1, 2]], [[1, 0], [2, 0]], [[0, 0], [2, 2]]]
+        sage: RibbonTableaux()
+        Ribbon tableaux
+    """
+
+    Element = RibbonTableau
+    options = Tableaux.options
+
+    @staticmethod
+    def __classcall_private__(
+        cls: type, shape: Any = None, weight: Any = None, k: Any = None, *, length: Any = None, max_entry: Any = None
+    ) -> "RibbonTableaux":
+        if all(argument is None for argument in (shape, weight, k, length, max_entry)):
+            return UniqueRepresentation.__classcall__(cls)
+        k = read_length(k, length)
+        if (weight is None) == (max_entry is None):
+            raise TypeError(
+                f"give either a weight or max_entry, not weight={brief(weight)} and max_entry={brief(max_entry)}; "
+                "StandardRibbonTableaux takes neither"
+            )
+        if weight is None:
+            return _OfBoundedEntries(read_shape(shape, k), k, read_integer(max_entry, "max_entry", least=0))
+        weight = read_weight(weight)
+        return _OfWeight(read_shape(shape, k, weight), k, weight)
+
+    def __init__(self, *arguments: Any, **keywords: Any) -> None:
+        # A call with arguments never gets here, but type checkers take this for its signature.
+        Parent.__init__(self, category=Sets())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return RibbonTableaux, ()
+
+    def _repr_(self) -> str:
+        return "Ribbon tableaux"
+
+    __contains__ = SpinSet.__contains__
+
+    def _element_constructor_(self, rows: Any) -> RibbonTableau:
+        return self.element_class(self, rows)
+
+    def _an_element_(self) -> RibbonTableau:
+        return self([[0, 0], [1, 2]])
+
+    def _check_member(self, tableau: Decoded) -> None:
+        """Raise unless a valid tableau belongs here."""
+
+    def from_expr(self, expr: Any) -> RibbonTableau:
+        """
+        Return the tableau of a MuPAD-Combinat expression: the inner shape, and the rows from the last.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableaux
+            sage: RibbonTableaux().from_expr([[1, 1], [[5], [3, 4], [1, 2]]])
+            [[None, 1, 2], [None, 3, 4], [5]]
+        """
+        pair = read_sequence(expr, "expr", of="the inner shape and the rows")
+        if len(pair) != 2:
+            raise ValueError(f"expr {brief(pair)} must be [inner shape, rows from the last]")
+        inner = read_partition(pair[0], "the inner shape")
+        rows = [list(read_sequence(row, "a row of expr")) for row in read_sequence(pair[1], "expr[1]", of="rows")][::-1]
+        _require(16 * sum(inner), "writing out this inner shape")
+        rows += [[] for _ in inner[len(rows) :]]
+        for row, part in zip(rows, inner):
+            row[:0] = [None] * part
+        return self.element_class(self, rows)
+
+
+class _OfShape(SpinSet, RibbonTableaux):
+    """The tableaux of one shape. `_sizes` has each letter's number of ribbons, or `None` for any."""
+
+    _algorithms = ("kernel", "strips")
+    _sizes: Sequence[int | None]
+    _listing: Listing
+
+    def __iter__(self) -> Iterator[RibbonTableau]:
+        if not self.is_empty():
+            yield from map(self._trusted, self._listing.tableaux(integer))
+
+    def _an_element_(self) -> RibbonTableau:
+        return self.first()
+
+    def _trusted(self, rows: list[tuple[Any, ...]]) -> RibbonTableau:
+        tableau = self.element_class.__new__(self.element_class)
+        ClonableList.__init__(tableau, self, rows, False)
+        return tableau
+
+    def _unrank(self, place: int) -> RibbonTableau:
+        return self._trusted(self._listing.unrank(place, integer))
+
+    def _rank(self, element: RibbonTableau) -> int:
+        return self._listing.rank(element._decoded().shapes_up_to(label - 1 for label in self._listing.labels))
+
+    def _check_member(self, tableau: Decoded) -> None:
+        if tableau.shape != self._shape:
+            raise ValueError(f"the tableau has the shape {describe(tableau.shape)}, not {describe(self._shape)}")
+        if tableau.ribbons and tableau.k != self._k:
+            raise ValueError(f"the tableau's ribbons have length {tableau.k}, not k={brief(self._k)}")
+
+    def search_tree_profile(self) -> list[tuple[Integer, Integer]]:
+        """
+        Return, for each letter from the last, the nodes of the paper's search tree and the distinct shapes they leave.
+
+        Dead ends are included.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableaux
+            sage: RibbonTableaux([6]*6, [3] + [1]*9, 3).search_tree_profile()
+            [(3, 3), (12, 9), (48, 16), (198, 27), (780, 33), (2940, 38), (10080, 33),
+             (31080, 27), (81480, 16), (43680, 1)]
+        """
+        levels = islice(_generator.levels(self._shape, self._sizes, self._k), 1, None)
+        return [(integer(sum(nodes.total() for nodes in level.values())), integer(len(level))) for level in levels]
+
+
+class _OfWeight(_OfShape):
+    def __init__(self, shape: Shape, k: int, weight: Parts) -> None:
+        self._sizes = self._weight = weight
+        SpinSet.__init__(self, shape, k)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return RibbonTableaux, (tuple(self._shape), self._weight, self._k)
+
+    def _repr_(self) -> str:
+        return f"Ribbon tableaux of shape {self.shape()!r} and weight {self.weight()} with {self._k}-ribbons"
+
+    @cached_property
+    def _listing(self) -> Listing:  # type: ignore[override]
+        labels = [label for label, size in enumerate(self._weight, 1) if size]
+        return Listing(self._shape, self._k, labels, trimmed(self._weight))
+
+    def _spins(self, algorithm: str, graded: bool = True) -> Spins:
+        if algorithm == "strips":
+            return _generator.spins(self._shape, self._weight, self._k)
+        return weight_spins(self._abacus, self._weight, graded)
+
+    def _check_member(self, tableau: Decoded) -> None:
+        super()._check_member(tableau)
+        for label, count in Counter(label for label, _ in tableau.ribbons).items():
+            wanted = self._weight[label - 1] if label <= len(self._weight) else 0
+            if count != wanted:
+                head = next(cells[0] for other, cells in tableau.ribbons if other == label)
+                raise ValueError(
+                    f"the tableau has {count} of the label {brief(label)}, one in cell {head}, "
+                    f"but the weight {brief(list(self._weight))} asks for {wanted}"
+                )
+
+    def weight(self) -> list[Integer]:
+        """
+        Return the weight, as it was given.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableaux
+            sage: RibbonTableaux([3, 3, 3], [0, 1, 0, 2], 3).weight()
+            [0, 1, 0, 2]
+        """
+        return list(map(integer, self._weight))
+
+    def is_empty(self) -> bool:
+        """
+        Decide whether there is no tableau, without counting.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableaux
+            sage: RibbonTableaux([1]*4, [2], 2).is_empty()
+            True
+        """
+        return not self._abacus.admits(self._weight)
+
+
+class _OfBoundedEntries(_OfShape):
+    def __init__(self, shape: Shape, k: int, letters: int) -> None:
+        self._letters = letters
+        SpinSet.__init__(self, shape, k)
+        self._listing = Listing(shape, k, range(1, letters + 1), None)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(RibbonTableaux, k=self._k, max_entry=self._letters), (tuple(self._shape),)
+
+    def _repr_(self) -> str:
+        return f"Ribbon tableaux of shape {self.shape()!r} and maximum entry {self._letters} with {self._k}-ribbons"
+
+    @property
+    def _sizes(self) -> Sequence[int | None]:  # type: ignore[override]
+        _require(BYTES_PER_PART * self._letters, "a search tree with so many letters")
+        return [None] * self._letters
+
+    def _spins(self, algorithm: str, graded: bool = True) -> Spins:
+        if algorithm == "strips":
+            return _generator.spins(self._shape, self._sizes, self._k)
+        if graded:
+            return spins_in_letters(self._shape, self._k, self._letters)
+        return Spins(0, (bounded_count(self._abacus, self._letters),))
+
+    def _check_member(self, tableau: Decoded) -> None:
+        super()._check_member(tableau)
+        for label, cells in tableau.ribbons[-1:]:
+            if label > self._letters:
+                raise ValueError(f"cell {cells[0]} holds {brief(label)}, more than max_entry={brief(self._letters)}")
+
+    def weight(self) -> None:
+        """
+        Return ``None``: this set has every weight.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableaux
+            sage: RibbonTableaux([2, 2], k=2, max_entry=3).weight() is None
+            True
+        """
+
+    def max_entry(self) -> Integer:
+        """
+        Return the greatest letter allowed.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableaux
+            sage: RibbonTableaux([2, 2], k=2, max_entry=3).max_entry()
+            3
+        """
+        return integer(self._letters)
+
+    def is_empty(self) -> bool:
+        """
+        Decide whether there is no tableau, without counting.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableaux
+            sage: RibbonTableaux([1]*4, k=2, max_entry=1).is_empty()
+            True
+        """
+        return not self._abacus.tileable or len(self._abacus.dominant_weight()) > self._letters
+
+
+def StandardRibbonTableaux(shape: Any, k: Any = None, *, length: Any = None) -> RibbonTableaux:
+    """
+    Return the ``k``-ribbon tableaux of a shape whose labels are 1, 2, ..., each once.
+
+    EXAMPLES::
+
+        sage: from sage_ribbon import StandardRibbonTableaux
+        sage: StandardRibbonTableaux([3, 3], 2).list()
+        [[[0, 0, 0], [1, 2, 3]], [[1, 0, 0], [2, 0, 3]], [[0, 2, 0], [1, 3, 0]]]
+        sage: StandardRibbonTableaux([12]*12, 3).cardinality()
+        18792560814671994301830556647889920
+    """
+    k = read_length(k, length)
+    region = read_shape(shape, k)
+    _require(BYTES_PER_PART * region.cells // k, "a standard weight of so many letters")
+    return _OfWeight(region, k, (1,) * (region.cells // k))

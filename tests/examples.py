@@ -1,0 +1,70 @@
+"""Random inputs, and small readers that the tests share."""
+
+import subprocess
+import sys
+import textwrap
+
+from hypothesis import strategies as st
+
+PAPER_SHAPE = [[8, 7, 6, 5, 1, 1], [3, 3, 1]]
+# The paper's two head matrices, longest row first.
+FIRST_HEADS = [[0, 0, 0, 0, 0, 3, 0, 0], [1, 1, 0, 1, 0, 0, 0], [0, 0, 0, 2, 0, 4], [0, 2, 3, 0, 0], [2]]
+SECOND_HEADS = [[-1, -1, -1, 0, 0, 3, 0, 0], [-1, -1, -1, 1, 0, 0, 0], [-1, 0, 0, 2, 0, 4], [0, 2, 3, 0, 0], [0], [1]]
+
+
+def partitions(rows=4, columns=4):
+    return st.lists(st.integers(1, columns), max_size=rows).map(lambda parts: sorted(parts, reverse=True))
+
+
+@st.composite
+def shapes(draw, most=6, longest=4):
+    """(outer, inner, k, ribbons). Most are grown ribbon by ribbon; some cell by cell, and may have no tiling."""
+    k, inner = draw(st.integers(1, longest)), draw(partitions())
+    ribbons = draw(st.sampled_from([*range(most, -1, -1), most, most - 1]))
+    step = k if draw(st.integers(0, 9)) < 9 else 1
+    count = len(inner) + k * ribbons
+    ends = {(inner[i] if i < len(inner) else 0) + count - 1 - i for i in range(count)}
+    for _ in range(k * ribbons // step):
+        end = draw(
+            st.sampled_from(sorted((end for end in ends if end + step not in ends), key=lambda e: abs(e - count)))
+        )
+        ends ^= {end, end + step}
+    outer = [end - below for below, end in enumerate(sorted(ends)) if end > below][::-1]
+    return outer, inner, k, ribbons
+
+
+@st.composite
+def problems(draw, most=6, longest=4):
+    """(outer, inner, weight, k), with zeros anywhere in the weight."""
+    outer, inner, k, left = draw(shapes(most, longest))
+    weight = []
+    while left:
+        weight.append(min(left, draw(st.sampled_from([1, 2, 1, 2, 3, 0, 5]))))
+        left -= weight[-1]
+    return outer, inner, weight + [0] * draw(st.integers(0, 1)), k
+
+
+@st.composite
+def skew_shapes(draw, rows=3, columns=3):
+    outer = draw(partitions(rows, columns))
+    inner = sorted((draw(st.integers(0, part)) for part in outer), reverse=True) if draw(st.booleans()) else []
+    return outer, [part for part in inner if part]
+
+
+def counts(polynomial):
+    return {int(degree): int(count) for degree, count in polynomial.dict().items()}
+
+
+def terms(function):
+    """A symmetric function of ours, or of symfn's, as {partition: {degree: count}}."""
+    if isinstance(function, list):
+        return {tuple(index): {degree: count for degree, _, count in row} for index, row in function}
+    return {tuple(index): counts(coefficient) for index, coefficient in function}
+
+
+def python(code, *arguments, **options):
+    """Run code in a fresh interpreter, and return what it prints."""
+    command = [sys.executable, "-c", textwrap.dedent(code), *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=300, **options)
+    assert done.returncode == 0, done.stderr
+    return done.stdout.strip()
