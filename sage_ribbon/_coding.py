@@ -83,10 +83,12 @@ def rim_ribbon(lengths: Sequence[int], head: Cell, k: int) -> Cells | None:
     return tuple(cells) if column + 1 == lengths[row] else None
 
 
-def rim_cell(lengths: Sequence[int], diagonal: int) -> Cell:
-    """Return a partition's last cell of the given content."""
+def ribbon_on_diagonal(lengths: Sequence[int], diagonal: int, k: int) -> Cells:
+    """Return the removable ribbon, which must exist, whose head has the given content."""
     row = bisect_left(range(len(lengths)), True, key=lambda i: lengths[i] - i <= diagonal) - 1
-    return row, row + diagonal
+    cells = rim_ribbon(lengths, (row, row + diagonal), k)
+    assert cells is not None
+    return cells
 
 
 def remove(lengths: list[int], cells: Cells) -> None:

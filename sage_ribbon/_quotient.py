@@ -8,7 +8,7 @@ one cell of that runner's partition. The label goes with it.
 from collections.abc import Sequence
 from typing import Any
 
-from ._coding import Cell, Decoded, Rows, content, encode, read_rows, remove, rim_cell, rim_ribbon, shape_of
+from ._coding import Cell, Decoded, Rows, content, encode, read_rows, remove, ribbon_on_diagonal, shape_of
 from ._engine.abacus import Parts, Shape, beads_by_runner, partition_of_beads
 from ._integers import brief
 from ._shapes import read_sequence
@@ -45,9 +45,9 @@ def from_quotient(components: Sequence[Rows], core: Parts) -> list[list[int | No
     lengths = list(shape.outer)
     heads: list[tuple[int, Cell]] = []
     for label, position in sorted(moves, reverse=True):
-        head = rim_cell(lengths, position - count - k + 1)
-        remove(lengths, rim_ribbon(lengths, head, k) or ())
-        heads.append((label, head))
+        cells = ribbon_on_diagonal(lengths, position - count - k + 1, k)
+        remove(lengths, cells)
+        heads.append((label, cells[0]))
     return encode(shape, heads)
 
 

@@ -1,8 +1,9 @@
 """The door out: tuples of integers become Sage's partitions, polynomials and symmetric functions."""
 
+import gc
 import sys
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from operator import methodcaller
 from typing import Any
 
@@ -73,12 +74,13 @@ class Variable:
             return self.ring(list(map(integer, coefficients)))
         if self.ring is None:
             return self._sympy_sum(coefficients, 1)
-        if (numerator := self.numerator()) is not self:
-            return self.ring(numerator.polynomial(coefficients))
+        if self.numerator is not self:
+            return self.ring(self.numerator.polynomial(coefficients))
         return self.ring(_named("q").polynomial(coefficients)(self.value))
 
+    @cached_property
     def numerator(self) -> "Variable":
-        """Return the same value in the ring below a fraction field, where no gcd is taken, if it lies there."""
+        """The same value in the ring below a fraction field, where no gcd is taken, if it lies there."""
         if isinstance(self.ring, FractionField_generic) and self.value.denominator().is_one():
             return Variable(self.value.numerator(), self.ring.ring())
         return self
@@ -87,7 +89,7 @@ class Variable:
         """Evaluate a polynomial in the square root of `q`."""
         if self.ring is None:
             return self._sympy_sum(coefficients, 2)
-        plain = self.numerator()
+        plain = self.numerator
         if isinstance(plain.value, (Polynomial, MPolynomial, LaurentPolynomial)):
             for name, generator in zip(plain.ring.variable_names(), plain.ring.gens()):
                 if generator == plain.value:
@@ -97,14 +99,21 @@ class Variable:
         return Variable(root, root.parent()).polynomial(coefficients)
 
     def symmetric_function(self, terms: Mapping[Parts, Sequence[int]], schur: bool) -> Any:
-        if len(terms) > 1000:
-            _require(sum(1000 + 64 * len(row) for row in terms.values()), "making Sage's symmetric function")
+        _require(1000 * len(terms) + 48 * sum(map(len, terms.values())), "making Sage's symmetric function")
         if self.ring is None:
             sympy = sys.modules["sympy"]
             basis = sympy.Function("s" if schur else "m")
             return sympy.Add(*[self.polynomial(row) * basis(*index) for index, row in terms.items()])
         polynomial = self.polynomial
-        coefficients = {_index(index): polynomial(row) for index, row in terms.items()}
+        # None of these objects is garbage, and looking for some among them takes a third of the time.
+        collecting = len(terms) > 50 and gc.isenabled()
+        try:
+            if collecting:
+                gc.disable()
+            coefficients = {_index(index): polynomial(row) for index, row in terms.items()}
+        finally:
+            if collecting:
+                gc.enable()
         return _basis(self.ring, schur)._from_dict(coefficients, remove_zeros=not self._over_integers)
 
     def _sympy_sum(self, coefficients: Sequence[int], denominator: int) -> Any:

@@ -2,7 +2,6 @@
 
 import builtins
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any
 
 from ._engine.abacus import Abacus, Shape, squeezed
@@ -26,6 +25,7 @@ class SpinSet(Parent):
     """A finite set of tiled shapes. Subclasses supply the methods that raise `NotImplementedError`."""
 
     _algorithms: builtins.tuple[str, ...] = ("kernel",)
+    _known_count: int | None = None
 
     def __init__(self, shape: Shape, k: int) -> None:
         self._shape, self._k, self._abacus = shape, k, Abacus(squeezed(shape), k)
@@ -54,9 +54,12 @@ class SpinSet(Parent):
         place = read_integer(place, "the index")
         return self.unrank(place + self._count if place < 0 and -place <= self._count else place)
 
-    @cached_property
+    @property
     def _count(self) -> int:
-        return sum(self._spins("kernel", graded=False).counts)
+        # Not `cached_property`, which on Python 3.11 makes every set wait for one that is counting.
+        if self._known_count is None:
+            self._known_count = sum(self._spins("kernel", graded=False).counts)
+        return self._known_count
 
     def _read_algorithm(self, algorithm: Any) -> str:
         return "kernel" if algorithm is None else read_choice(algorithm, "algorithm", self._algorithms)

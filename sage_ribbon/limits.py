@@ -1,9 +1,11 @@
 """How much memory and how many threads a computation may take."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import wraps
+from typing import ParamSpec, TypeVar
 
 from . import _machine
 from ._integers import read_integer
@@ -14,6 +16,9 @@ __all__ = ["ResourceLimitError", "options"]
 _DEFAULT_SHARE = 0.75
 # Below this the machine is not asked: that takes longer than a small computation.
 _ALWAYS_AVAILABLE = 8 << 20
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
 _overrides: ContextVar[tuple[int | None, int | None]] = ContextVar("overrides", default=(None, None))
 
@@ -112,6 +117,20 @@ def _limited_to(memory: int | None, threads: int | None) -> Iterator[None]:
         yield
     finally:
         _overrides.reset(token)
+
+
+def _releasing_memory(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """A session keeps its last traceback, whose frames would keep a stopped computation's tables."""
+
+    @wraps(function)
+    def wrapper(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
+        try:
+            return function(*arguments, **keywords)
+        except (KeyboardInterrupt, MemoryError) as stop:
+            stop.__traceback__ = None
+            raise
+
+    return wrapper
 
 
 def _unchecked_allowance() -> int:

@@ -4,7 +4,7 @@ from typing import Any
 
 from . import _quotient, _tails
 from ._coding import Cell, Decoded, content, decode, encode, read_rows
-from ._engine.abacus import Shape, conjugate
+from ._engine.abacus import Shape
 from ._inherited import guard_inherited_methods
 from ._integers import brief, read_integer
 from ._results import integer, partition, skew_partition
@@ -296,7 +296,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
             raise ValueError(f"only a standard ribbon tableau has a conjugate, and {brief(self.to_list())} is not")
         shape, k, ribbons = self._decoded()
         heads = [(label, (cells[-1][1], cells[-1][0])) for label, cells in ribbons]
-        return _tableau(encode(Shape(*map(conjugate, shape)), heads), k)
+        return _tableau(encode(shape.transposed(), heads), k)
 
     def restrict(self, n: Any) -> "RibbonTableau":
         """

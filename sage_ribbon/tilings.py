@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from typing import Any
 
-from ._coding import Cells, content, remove, rim_cell, rim_ribbon
+from ._coding import Cells, content, remove, ribbon_on_diagonal
 from ._engine import tilings
 from ._engine.abacus import Shape
 from ._engine.single import Spins, tiling_spins
@@ -19,6 +19,21 @@ from .limits import _require
 from .ribbon import Ribbon
 
 __all__ = ["RibbonTiling", "RibbonTilings"]
+
+
+class _Peeler:
+    """Turns a reading into ribbons. A tall shape is read on its transpose, where there are far fewer states."""
+
+    def __init__(self, shape: Shape, k: int) -> None:
+        self.lengths, self.k, self.tall = list(shape.outer), k, shape.is_tall()
+        self.ribbons: list[Cells] = []
+
+    def ribbon_at(self, diagonal: int) -> Cells:
+        return ribbon_on_diagonal(self.lengths, 1 - self.k - diagonal if self.tall else diagonal, self.k)
+
+    def take(self, cells: Cells) -> None:
+        self.ribbons.append(cells)
+        remove(self.lengths, cells)
 
 
 class RibbonTiling(Tiled, Element):
@@ -107,13 +122,11 @@ class RibbonTilings(UniqueRepresentation, SpinSet):
         return f"Tilings of {self.shape()!r} by {self._k}-ribbons"
 
     def __iter__(self) -> Iterator[RibbonTiling]:
-        self._require_room_for_one()
-        for diagonals in tilings.readings(self._shape, self._k):
-            lengths, ribbons = list(self._shape.outer), []
+        for diagonals in tilings.readings(self._wide_shape(), self._k):
+            peeler = _Peeler(self._shape, self._k)
             for diagonal in diagonals:
-                ribbons.append(self._ribbon_at(lengths, diagonal))
-                remove(lengths, ribbons[-1])
-            yield self._trusted(ribbons)
+                peeler.take(peeler.ribbon_at(diagonal))
+            yield self._trusted(peeler.ribbons)
 
     def _element_constructor_(self, value: Any) -> RibbonTiling:
         if isinstance(value, RibbonTiling):
@@ -148,32 +161,28 @@ class RibbonTilings(UniqueRepresentation, SpinSet):
     def _trusted(self, ribbons: Iterable[Cells]) -> RibbonTiling:
         return self.element_class(self, ribbons)
 
-    def _require_room_for_one(self) -> None:
+    def _wide_shape(self) -> Shape:
         _require(100 * self._shape.cells, "writing out a tiling")
-
-    def _ribbon_at(self, lengths: list[int], diagonal: int) -> Cells:
-        return rim_ribbon(lengths, rim_cell(lengths, diagonal), self._k) or ()
+        return self._shape.transposed() if self._shape.is_tall() else self._shape
 
     def _spins(self, algorithm: str, graded: bool = True) -> Spins:
         return tiling_spins(self._abacus, graded)
 
     def _descend(self, wanted: Callable[[Cells, int], bool], place: int) -> tuple[list[Cells], int]:
         """Take the first ribbon each time that is `wanted`, given `place` less the tilings passed over."""
-        self._require_room_for_one()
-        lengths, ribbons = list(self._shape.outer), []
+        wide, peeler = self._wide_shape(), _Peeler(self._shape, self._k)
 
         def take(diagonal: int, ways: int) -> bool:
             nonlocal place
-            cells = self._ribbon_at(lengths, diagonal)
+            cells = peeler.ribbon_at(diagonal)
             if not wanted(cells, place - ways):
                 place -= ways
                 return False
-            ribbons.append(cells)
-            remove(lengths, cells)
+            peeler.take(cells)
             return True
 
-        tilings.descend(self._shape, self._k, take)
-        return ribbons, place
+        tilings.descend(wide, self._k, take)
+        return peeler.ribbons, place
 
     def _unrank(self, place: int) -> RibbonTiling:
         return self._trusted(self._descend(lambda _, beyond: beyond < 0, place)[0])

@@ -2,7 +2,7 @@
 
 import itertools
 from collections import Counter
-from math import comb, factorial, prod
+from math import comb, prod
 
 import oracle
 import pytest
@@ -98,14 +98,12 @@ def test_all_weights(instruction_set, shape):
 
 
 def test_monomials_past_one_word(instruction_set):
-    region = Shape((32, 28, 20), ())
-    found = expansion.expand(region, 4, schur=False)
-    rows = expansion.expand(ribbon_shape([Shape((8,), ())] * 5, [0] * 5), 5, schur=False)
-    assert sum(rows.terms[(1,) * 40]) == factorial(40) // factorial(8) ** 5 > 2**80
-    abacus = Abacus(ribbon_shape([Shape((8,), ())] * 5, [0] * 5), 5)
-    for weight in list(rows.terms)[::1499]:
-        assert term(rows, weight) == by_double_spin(weight_spins(abacus, weight))
-    assert term(found, (2,) * 10) == oracle.spins_by_sweep([32, 28, 20], [], [2] * 10, 4)
+    shape = Shape((12,) * 9, ())
+    found = expansion.expand(shape, 3, schur=False)
+    large = [weight for weight, row in found.terms.items() if max(row) > 2**58]
+    assert max(found.terms[(1,) * 36]) > 2**64
+    for weight in large[::10]:
+        assert term(found, weight) == by_double_spin(weight_spins(Abacus(shape, 3), weight))
 
 
 def test_schur_through_several_moduli(instruction_set, monkeypatch):

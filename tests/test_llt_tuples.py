@@ -6,7 +6,7 @@ import oracle
 import passagemath_combinat as sage
 import pytest
 import symfn
-from examples import counts, skew_shapes, terms
+from examples import skew_shapes, terms
 from hypothesis import given
 from hypothesis import strategies as st
 

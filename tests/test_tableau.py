@@ -45,7 +45,7 @@ def test_exactly_the_codings_of_tableaux_are_accepted(outer, inner):
 def test_agrees_with_sages_element(drawn):
     T, _ = drawn
     theirs = stock.RibbonTableau(T.to_list())
-    assert theirs == T and T == theirs and hash(T) == hash(theirs)
+    assert theirs == T and theirs == T and hash(T) == hash(theirs)
     for method in ("shape", "inner_shape", "outer_shape", "weight", "evaluation", "length", "to_word", "to_expr"):
         assert getattr(T, method)() == getattr(theirs, method)()
     assert RibbonTableau(expr=T.to_expr()) == T

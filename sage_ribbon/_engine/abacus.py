@@ -29,6 +29,12 @@ class Shape(NamedTuple):
         """Yield each row's outer and inner part."""
         return zip_longest(self.outer, self.inner, fillvalue=0)
 
+    def transposed(self) -> "Shape":
+        return Shape(conjugate(self.outer), conjugate(self.inner))
+
+    def is_tall(self) -> bool:
+        return bool(self.outer) and len(self.outer) > self.outer[0]
+
 
 def trimmed(parts: Iterable[int]) -> Parts:
     return tuple(filter(None, parts))
@@ -138,7 +144,7 @@ class Abacus:
     def holes(self) -> list[tuple[int, int]]:
         """Return for each column its free place, `column - height`, and how often that has to move up."""
         _require(300 * (self.shape.outer[0] if self.shape.outer else 0), "a list of this shape's columns")
-        columns = list(enumerate(Shape(*map(conjugate, self.shape)).rows()))
+        columns = list(enumerate(self.shape.transposed().rows()))
         goals: dict[int, list[int]] = {}
         for column, (_, height) in reversed(columns):
             goals.setdefault((column - height) % self.k, []).append(column - height)

@@ -3,12 +3,12 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import zip_longest
 from math import factorial, gcd, isqrt, perm, prod
 from typing import NamedTuple
 
-from ..limits import _require, _unchecked_allowance, options
+from ..limits import _releasing_memory, _require, _unchecked_allowance, options
 from . import forecast
 from .abacus import Abacus, Parts, Shape, dominates, squeezed
 from .formulas import standard_count
@@ -31,6 +31,7 @@ class Expansion(NamedTuple):
     terms: dict[Parts, tuple[int, ...]]
 
 
+@_releasing_memory
 def expand(shape: Shape, k: int, schur: bool, max_length: int | None = None) -> Expansion:
     """Return the terms of at most `max_length` parts."""
     abacus = Abacus(squeezed(shape), k)
@@ -44,9 +45,11 @@ def expand(shape: Shape, k: int, schur: bool, max_length: int | None = None) -> 
     if letters <= 1 or lower == dominant:
         return Expansion(weight_spins(abacus, dominant).low, {dominant: (1,)})
     budget = Budget(lambda: forecast.lattice_bytes(abacus, letters))
-    if abacus.ribbons > _FEW_RIBBONS:
+    if abacus.ribbons <= _FEW_RIBBONS:
+        indices = _few_indices(dominant, lower, letters)
+    else:
         _require_room_for_terms(abacus, dominant, lower, letters)
-    indices = partitions_between(dominant, lower, letters, budget)
+        indices = partitions_between(dominant, lower, letters, budget)
     lattice = Lattice(beads_of(abacus, budget), letters)
     if schur:
         rows = _schur_rows(abacus, lattice, JacobiTrudi(indices, dominant, budget), letters)
@@ -55,6 +58,7 @@ def expand(shape: Shape, k: int, schur: bool, max_length: int | None = None) -> 
     return Expansion(lattice.top, {index: row for index, row in zip(indices, rows) if row})
 
 
+@_releasing_memory
 def schur_term(shape: Shape, k: int, index: Parts) -> Expansion:
     """Return one Schur term, from just the weights in its determinant."""
     abacus = Abacus(squeezed(shape), k)
@@ -80,6 +84,11 @@ def spins_in_letters(shape: Shape, k: int, letters: int) -> Spins:
         for cospin, count in enumerate(row):
             counts[cospin] += orders * count
     return Spins(top - 2 * (len(counts) - 1), tuple(reversed(counts)))
+
+
+@lru_cache(maxsize=256)
+def _few_indices(dominant: Parts, lower: Parts, letters: int) -> list[Parts]:
+    return partitions_between(dominant, lower, letters, Budget())
 
 
 def _require_room_for_terms(abacus: Abacus, dominant: Parts, lower: Parts, letters: int) -> None:

@@ -9,7 +9,7 @@ import random
 from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate
-from math import comb, isqrt
+from math import comb, isqrt, prod
 
 from .abacus import Abacus, Runner, Shape, partition_of_beads
 from .formulas import standard_count
@@ -54,7 +54,7 @@ def lattice_bytes(abacus: Abacus, letters: int) -> int:
 
 
 def tiling_bytes(abacus: Abacus) -> int:
-    """Estimate the widest rank of the tilings, from the ways to order the ribbons that cross one diagonal."""
+    """Estimate the widest rank of the tilings, by the orders of the ribbons across one diagonal, if states allow."""
     k = abacus.k
     changes: Counter[int] = Counter()
     for runner in abacus.runners:
@@ -63,15 +63,13 @@ def tiling_bytes(abacus: Abacus) -> int:
             changes[start + k] -= 1
     # `moves[r]` is the number of moves on runner `r` among the last `k` positions.
     moves: Counter[int] = Counter()
-    thickest: list[int] = []
+    crossing, thickest = 0, []
     for position in sorted(changes):
         moves[position % k] += changes[position]
-        if changes[position] > 0:
-            counts = sorted(moves.values())
-            thickest = max(thickest, counts, key=lambda found: sum(found[:-1]))
-    crossing = sum(thickest[:-1])
-    orders = max(2**crossing // (crossing + 1), comb(sum(thickest[-2:]), min(thickest[-2:], default=0)))
-    return orders * _BYTES_PER_STATE // 4
+        if changes[position] > 0 and moves.total() - max(moves.values()) > crossing:
+            crossing, thickest = moves.total() - max(moves.values()), list(moves.values())
+    total, _, spread = _census(abacus)
+    return min(prod(map(comb, accumulate(thickest), thickest)), total // spread) * _BYTES_PER_STATE // 5
 
 
 def _census(abacus: Abacus) -> tuple[int, int, int]:

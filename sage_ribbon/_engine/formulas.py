@@ -5,7 +5,7 @@ from itertools import accumulate, combinations
 from math import comb, factorial, perm, prod
 
 from ..limits import _require
-from .abacus import Abacus, Shape, conjugate
+from .abacus import Abacus, Shape
 
 
 def standard_count(abacus: Abacus) -> int:
@@ -25,8 +25,8 @@ def bounded_count(abacus: Abacus, letters: int) -> int:
 
 @lru_cache(maxsize=1024)
 def _standard_fillings(shape: Shape) -> int:
-    if len(shape.outer) > shape.outer[0]:
-        shape = Shape(*map(conjugate, shape))
+    if shape.is_tall():
+        shape = shape.transposed()
     tops, bottoms = _shifted(shape)
     if not shape.inner:
         # The hook length formula, in terms of the first column's hooks.
@@ -50,8 +50,8 @@ def _bounded_fillings(shape: Shape, letters: int) -> int:
     """The Jacobi-Trudi determinant, in h or in e, whichever is smaller."""
     if not letters:
         return 0
-    by_columns = len(shape.outer) > shape.outer[0]
-    tops, bottoms = _shifted(Shape(*map(conjugate, shape)) if by_columns else shape)
+    by_columns = shape.is_tall()
+    tops, bottoms = _shifted(shape.transposed() if by_columns else shape)
 
     def entry(degree: int) -> int:
         return comb(letters if by_columns else letters + degree - 1, degree) if degree >= 0 else 0

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ..limits import _require
+from ..limits import _releasing_memory, _require
 from . import forecast
 from .abacus import Abacus, Parts, Shape, trimmed
 from .formulas import bounded_count, standard_count
@@ -33,7 +33,7 @@ class Listing(NamedTuple):
         completions = self._completions()
         for letters in reversed(range(len(self.labels))):
             walk.first_strip()
-            while (ways := completions(letters, walk.shape())) <= place:
+            while place and (ways := completions(letters, walk.shape())) <= place:
                 place -= ways
                 walk.next_strip()
         return walk.rows()
@@ -67,6 +67,7 @@ class Listing(NamedTuple):
 
 
 @lru_cache(maxsize=4)
+@_releasing_memory
 def _completion_table(shape: Shape, k: int, sizes: Parts) -> Callable[[int, Parts], int]:
     abacus = Abacus(shape, k)
     budget = Budget(lambda: forecast.chain_bytes(abacus, sizes[::-1], graded=False))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..limits import _require
+from ..limits import _releasing_memory, _require
 from . import forecast
 from .abacus import Abacus, dominates
 from .formulas import standard_count
@@ -23,6 +23,7 @@ class Spins(NamedTuple):
 NO_SPINS = Spins(0, ())
 
 
+@_releasing_memory
 def weight_spins(abacus: Abacus, weight: Iterable[int], graded: bool = True) -> Spins:
     """Return the spins of one weight; unless `graded`, all are counted as 0."""
     # The order is free, and large strips first leave the fewest states.
@@ -43,12 +44,17 @@ def weight_count(abacus: Abacus, weight: Iterable[int]) -> int:
     return sum(weight_spins(abacus, weight, graded=False).counts)
 
 
+@_releasing_memory
 def tiling_spins(abacus: Abacus, graded: bool = True) -> Spins:
     if not abacus.tileable:
         return NO_SPINS
     if sum(any(start > floor for start, floor in runner) for runner in abacus.runners) <= 1:
         # Ribbons on one runner have no choice of order.
         return Spins(greatest_double_spin(abacus) if graded else 0, (1,))
+    if abacus.shape.is_tall():
+        # Reading from the highest ribbon takes far more states along a column than along a row.
+        low, counts = tiling_spins(Abacus(abacus.shape.transposed(), abacus.k), graded)
+        return Spins(abacus.ribbons * (abacus.k - 1) - low - 2 * (len(counts) - 1) if graded else 0, counts[::-1])
     budget = Budget(lambda: forecast.tiling_bytes(abacus))
     return Spins(*Chain(beads_of(abacus, budget), None, graded).polynomial())
 

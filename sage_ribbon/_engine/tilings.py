@@ -8,6 +8,7 @@ and the readings are the sequences of moves that never rise by more than `k`.
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 
+from ..limits import _releasing_memory
 from . import forecast
 from .abacus import Abacus, Shape
 from .kernel.budget import Budget
@@ -59,6 +60,7 @@ def descend(shape: Shape, k: int, take: Callable[[int, int], bool]) -> None:
 
 
 @lru_cache(maxsize=4)
+@_releasing_memory
 def _table(shape: Shape, k: int) -> tuple[Chain, int]:
     abacus = Abacus(shape, k)
     budget = Budget(lambda: forecast.tiling_bytes(abacus))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from functools import reduce
 from typing import Any
 
 from .._engine import transitions
@@ -59,12 +60,17 @@ def change_of_basis(original: Callable[..., Any]) -> Callable[..., Any]:
 
 def _combine(rows: list[tuple[Any, dict[Parts, transitions.Laurent]]], t: Variable) -> dict[Partition, Any]:
     """Add up multiples of rows over one denominator, since each gcd costs more than all the rest."""
-    plain = t.numerator()
+    plain = t.numerator
     denominator = plain.ring.one()
     if plain is not t:
-        for other in {factor.denominator() for factor, _ in rows}:
-            denominator = other if denominator.is_one() else denominator.lcm(other)
-        rows = [(factor.numerator() * (denominator // factor.denominator()), row) for factor, row in rows]
+        others = {factor.denominator() for factor, _ in rows} - {denominator}
+        if not others:
+            rows = [(factor.numerator(), row) for factor, row in rows]
+        elif plain.is_generator:
+            denominator = reduce(lambda common, other: common.lcm(other), others)
+            rows = [(factor.numerator() * (denominator // factor.denominator()), row) for factor, row in rows]
+        else:  # Such a ring may have no lcm.
+            plain, denominator = t, t.ring.one()
     columns = defaultdict(list)
     for factor, row in rows:
         for index, (degree, coefficients) in row.items():

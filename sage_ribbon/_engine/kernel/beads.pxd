@@ -41,13 +41,3 @@ cdef class Beads:
     cdef Debt debt(self, int64_t later_letters) noexcept nogil
     cdef int64_t strip_starts(self, int64_t moves, int64_t size, int64_t later_letters) noexcept nogil
     cdef int64_t tiling_starts(self, int64_t moves) noexcept nogil
-
-
-cdef inline const uint64_t* key_after(Beads beads, const uint64_t* key, const Move* move) noexcept nogil:
-    """Return the key that the move leads to; it holds until the next call."""
-    cdef uint64_t* moved = <uint64_t*>beads.key_array.data
-    cdef const Bead* bead = beads.beads + move.bead
-    cdef size_t i
-    for i in range(beads.words):
-        moved[i] = key[i] - (<uint64_t>(i == <size_t>bead.word) << bead.shift)
-    return moved

@@ -2,7 +2,7 @@ from libc.time cimport clock_t
 
 
 cdef class Budget:
-    cdef readonly size_t used
+    cdef readonly size_t used, peak
     cdef size_t allowance
     cdef object limit, forecast
     cdef public bint cancelled

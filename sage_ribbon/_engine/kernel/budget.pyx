@@ -51,6 +51,7 @@ cdef class Budget:
             _require(max(self.used + count, forecast() if forecast else 0), limit=self.limit)
             self.allowance = self.limit
         self.used += <size_t>count
+        self.peak = max(self.peak, self.used)
         return 0
 
 
@@ -64,7 +65,7 @@ cdef class Array:
 
     cdef int grow(self, size_t count) except -1 nogil:
         """Make room for `count` items, keeping the contents. Their indices must fit in 32 bits."""
-        cdef size_t spare = count + 64 if count * self.item_size < (1 << 20) else count // 4
+        cdef size_t spare = count + 1024 // self.item_size if count * self.item_size < (1 << 20) else count // 4
         if count <= self.capacity:
             return 0
         with gil:
@@ -125,4 +126,6 @@ cdef int poll(Pulse* pulse, Budget budget) except -1 nogil:
             PyErr_CheckSignals()
             if budget.cancelled:
                 raise Cancelled
+            with nogil:
+                pass  # A caller that holds the GIL gives other threads their turn.
     return 0

@@ -2,13 +2,13 @@
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from .beads cimport Beads
-from .budget cimport Budget, Pulse, tick
-from .keys cimport KeySet, slot_of
+from .budget cimport Array, Budget, Pulse, new_array, tick
+from .frontier cimport Frontier
 from .lanes cimport Term, lanes
-from .layers cimport Frontier, Layer, Node, Rule
+from .layers cimport Layer, Node, Rule
 from .numbers cimport Numbers
 
 from functools import partial
@@ -46,11 +46,11 @@ cdef class Chain:
         cdef int64_t size, left, later_letters
         self.beads, self.budget, self.graded, self.keep, self.kept = beads, beads.budget, graded, keep, []
         self.rule.tiling = sizes is None
-        self.reached, self.ahead = Frontier(beads.words, self.budget), Frontier(beads.words, self.budget)
+        self.reached, self.ahead = Frontier(beads), Frontier(beads)
         self.layer, self.next_layer = self.new_layer(), self.new_layer()
         self.numbers, self.next_numbers = self.new_numbers(), self.new_numbers()
         self.layer.begin()
-        self.reached.add(beads.start(), 0, 0, 0)
+        self.reached.begin()
 
         sizes = [beads.ribbons] if sizes is None else sizes
         later_letters = len(sizes)
@@ -71,9 +71,19 @@ cdef class Chain:
 
     def count_at(self, Py_ssize_t strips, list positions):
         """Return the number of ways to reach a state, given runner by runner, with the first `strips` strips."""
-        states, numbers = self.kept[strips]
-        cdef uint32_t found = slot_of(<KeySet>states, self.beads.key_of(positions))[0]
-        return (<Numbers>numbers).get(found - 1) if found else 0
+        cdef Array keys = self.kept[strips][0]
+        cdef const uint64_t* key = self.beads.key_of(positions)
+        cdef const uint64_t* other
+        cdef size_t word, middle, low = 0, high = keys.size
+        while low < high:
+            middle, word = (low + high) // 2, 0
+            other = <uint64_t*>keys.data + middle * self.beads.words
+            while other[word] == key[word]:
+                word += 1
+                if word == self.beads.words:
+                    return (<Numbers>self.kept[strips][1]).get(middle)
+            low, high = (middle + 1, high) if other[word] > key[word] else (low, middle)
+        return 0
 
     def branches(self, Py_ssize_t rank, size_t node):
         """Return (position, node of the rank before, ways to it) for each last move into a node, lowest first."""
@@ -90,7 +100,7 @@ cdef class Chain:
         return sorted(found)
 
     cdef Layer new_layer(self):
-        return Layer(self.graded, self.keep and self.rule.tiling, self.budget)
+        return Layer(self.graded, self.keep and self.rule.tiling, self.keep, self.beads)
 
     cdef Numbers new_numbers(self):
         return Numbers(self.beads.count + 1, self.budget)
@@ -110,8 +120,8 @@ cdef class Chain:
                 self.kept.append((self.layer, self.next_numbers))
                 self.next_layer = self.new_layer()
             else:
-                self.kept.append((self.ahead.states, self.next_numbers))
-                self.ahead.states = KeySet(self.beads.words, self.budget)
+                self.kept.append((self.layer.keys, self.next_numbers))
+                self.layer.keys = new_array(self.budget, self.layer.keys.item_size)
         elif self.keep:
             self.next_numbers = self.new_numbers()
         return 0

@@ -4,9 +4,9 @@ cimport cython
 from libc.stdint cimport INT32_MAX
 from libc.string cimport memset
 
-from .beads cimport Beads, Debt, Move, key_after
+from .beads cimport Beads, Debt, Move
 from .budget cimport new_array, push, tick
-from .keys cimport KeySet, key_at, number_of
+from .frontier cimport Arrival, Frontier, enter
 from .lanes cimport Step, lanes
 
 cdef enum:
@@ -28,23 +28,19 @@ cdef class Lattice:
     def __init__(self, Beads beads, int64_t letters):
         cdef Budget budget = beads.budget
         cdef Array edges = new_array(budget, sizeof(Edge)), first = new_array(budget, sizeof(uint32_t))
-        cdef KeySet here = KeySet(beads.words, budget), there = KeySet(beads.words, budget)
-        cdef Array progress_here = new_array(budget, sizeof(Progress))
-        cdef Array progress_there = new_array(budget, sizeof(Progress))
+        cdef Frontier reached = Frontier(beads), ahead = Frontier(beads)
+        cdef Array progress = new_array(budget, sizeof(Progress))
         cdef Pulse pulse = Pulse(0, 0)
-        cdef size_t states = 0
-        cdef int64_t _rank
         self.budget = budget
-        number_of(here, beads.start())
-        (<Progress*>push(progress_here))[0] = Progress(1, INT32_MAX)
-        for _rank in range(beads.ribbons + 1):
-            (<uint32_t*>push(first))[0] = states
+        reached.begin()
+        while reached.open_count:
+            (<uint32_t*>push(first))[0] = progress.size
             with nogil:
-                explore(beads, letters, states, here, progress_here, there, progress_there, edges, &pulse)
-            states += here.size
-            here, there, progress_here, progress_there = there, here, progress_there, progress_here
+                explore(beads, letters, reached, ahead, progress, edges, &pulse)
+            reached, ahead = ahead, reached
+        cdef size_t states = progress.size
         (<uint32_t*>push(first))[0] = states
-        here = there = progress_here = progress_there = None
+        reached = ahead = progress = None
 
         self.down = Route(first, edges)
         self.up = Route(turn_over(first, edges), edges)
@@ -52,38 +48,41 @@ cdef class Lattice:
         self.top = self.down.lows[states - 1] + 2 * (self.width - 1)
 
 
-cdef int explore(Beads beads, int64_t letters, size_t base, KeySet here, Array progress_here,
-                 KeySet there, Array progress_there, Array edges, Pulse* pulse) except -1 nogil:
-    """Enter the moves out of one rank, whose states are numbered from `base`."""
-    cdef size_t state, target
-    cdef int64_t moves, i, opening
+cdef int explore(Beads beads, int64_t letters, Frontier reached, Frontier ahead, Array progress, Array edges,
+                 Pulse* pulse) except -1 nogil:
+    """Number the states of one rank, with the edges into them, and enter the moves out of them."""
+    cdef size_t state, count, i
+    cdef int64_t moves, opening
+    cdef const Arrival* arrival
     cdef const Move* move
-    cdef Progress progress, after
-    cdef Progress* best
+    cdef Progress best, before
     cdef Debt debt
-    there.clear(here.size)
-    progress_there.size = 0
-    for state in range(here.size):
-        moves = beads.load(key_at(here, state))
+    cdef int32_t used
+    ahead.clear()
+    while reached.open_count:
+        state, count, best = progress.size, reached.pop(), Progress(INT32_MAX, 0)
+        if not state:
+            count, best = 0, Progress(1, INT32_MAX)
+        for i in range(count):
+            arrival = reached.arrivals + i
+            (<Edge*>push(edges))[0] = Edge(arrival.source, state, arrival.position, arrival.jumps)
+            before = (<Progress*>progress.data)[arrival.source]
+            used = before.letters + (arrival.position >= before.position)
+            if used < best.letters or (used == best.letters and arrival.position > best.position):
+                best = Progress(used, arrival.position)
+        (<Progress*>push(progress))[0] = best
+
+        moves = beads.load(reached.key)
         tick(pulse, 64 + 4 * beads.count + moves * (16 + beads.words), beads.budget)
-        progress = (<Progress*>progress_here.data)[state]
-        debt = beads.debt(letters - progress.letters)
+        debt = beads.debt(letters - best.letters)
         # The lowest position at which the next letter may start.
         opening = INT32_MAX
-        if not debt.ribbons and progress.letters < letters:
-            opening = beads.debt(letters - progress.letters - 1).position
-        for i in range(moves):
+        if not debt.ribbons and best.letters < letters:
+            opening = beads.debt(letters - best.letters - 1).position
+        for i in range(<size_t>moves):
             move = beads.moves + i
-            after = Progress(progress.letters + (move.position >= progress.position), move.position)
-            if move.position < (debt.position if after.letters == progress.letters else opening):
-                continue
-            target = number_of(there, key_after(beads, key_at(here, state), move))
-            if target == progress_there.size:
-                (<Progress*>push(progress_there))[0] = after
-            best = <Progress*>progress_there.data + target
-            if after.letters < best.letters or (after.letters == best.letters and after.position > best.position):
-                best[0] = after
-            (<Edge*>push(edges))[0] = Edge(base + state, base + here.size + target, move.position, move.jumps)
+            if move.position >= (debt.position if move.position < best.position else opening):
+                enter(ahead, reached.key, move, state, move.jumps)
     return 0
 
 

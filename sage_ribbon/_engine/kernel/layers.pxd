@@ -2,15 +2,7 @@ from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
 from .beads cimport Beads
 from .budget cimport Array, Budget
-from .keys cimport KeySet
-
-
-# A ribbon's removal, seen from the state it leads to.
-cdef struct Arrival:
-    uint32_t source     # a node of the layer before
-    uint32_t previous   # the state's previous arrival plus one, or 0
-    int32_t position
-    int32_t jumps
+from .frontier cimport Arrival, Frontier
 
 
 # A polynomial: the sum over the ways to reach a state by a high enough last move.
@@ -30,18 +22,11 @@ cdef struct Rule:
     int64_t later_letters
 
 
-cdef class Frontier:
-    cdef KeySet states
-    cdef Array last, arrivals
-    cdef int reset(self, size_t expected) except -1 nogil
-    cdef int add(self, const uint64_t* key, uint32_t source, int32_t position, int32_t jumps) except -1 nogil
-
-
 cdef class Layer:
-    cdef Array nodes, terms, positions, waiting
+    cdef Array nodes, terms, positions, keys
     cdef uint64_t coefficients
     cdef size_t most_terms
-    cdef bint graded, labelled
+    cdef bint graded, labelled, keyed
     cdef Budget budget
     cdef int begin(self) except -1
     cdef int plan(self, Beads beads, Rule rule, Layer before, Frontier reached, Frontier ahead) except -1 nogil

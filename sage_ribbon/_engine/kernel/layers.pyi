@@ -1,7 +1,4 @@
-from .budget import Budget
-
-class Frontier:
-    def __init__(self, words: int, budget: Budget) -> None: ...
+from .beads import Beads
 
 class Layer:
-    def __init__(self, graded: bool, labelled: bool, budget: Budget) -> None: ...
+    def __init__(self, graded: bool, labelled: bool, keyed: bool, beads: Beads) -> None: ...

@@ -7,48 +7,29 @@ each prefix that some move needs is one node. Only states that are reached exist
 """
 
 cimport cython
+from libc.string cimport memcpy
 
-from .beads cimport Move, key_after
+from .beads cimport Move
 from .budget cimport Pulse, new_array, push, tick
-from .keys cimport key_at, number_of
+from .frontier cimport enter
 from .lanes cimport Term
 
 
 @cython.no_gc
 @cython.final
-cdef class Frontier:
-    """The states of one rank, each with its arrivals."""
-
-    def __init__(self, size_t words, Budget budget):
-        self.states = KeySet(words, budget)
-        self.last = new_array(budget, sizeof(uint32_t))
-        self.arrivals = new_array(budget, sizeof(Arrival))
-
-    cdef int reset(self, size_t expected) except -1 nogil:
-        self.last.size = self.arrivals.size = 0
-        return self.states.clear(expected)
-
-    cdef inline int add(self, const uint64_t* key, uint32_t source, int32_t position, int32_t jumps) except -1 nogil:
-        cdef size_t state = number_of(self.states, key)
-        if state == self.last.size:
-            (<uint32_t*>push(self.last))[0] = 0
-        cdef uint32_t* last = <uint32_t*>self.last.data + state
-        (<Arrival*>push(self.arrivals))[0] = Arrival(source, last[0], position, jumps)
-        last[0] = self.arrivals.size
-        return 0
-
-
-@cython.no_gc
-@cython.final
 cdef class Layer:
-    """The nodes of one rank. Unless `graded`, spin is ignored; if `labelled`, terms keep their positions."""
+    """
+    The nodes of one rank. Unless `graded`, spin is ignored.
 
-    def __init__(self, bint graded, bint labelled, Budget budget):
-        self.graded, self.labelled, self.budget = graded, labelled, budget
-        self.nodes = new_array(budget, sizeof(Node))
-        self.terms = new_array(budget, sizeof(Term))
-        self.positions = new_array(budget, sizeof(int32_t))
-        self.waiting = new_array(budget, sizeof(Arrival))
+    If `labelled`, terms keep their positions. If `keyed`, a rank between two strips keeps its states.
+    """
+
+    def __init__(self, bint graded, bint labelled, bint keyed, Beads beads):
+        self.graded, self.labelled, self.keyed, self.budget = graded, labelled, keyed, beads.budget
+        self.nodes = new_array(self.budget, sizeof(Node))
+        self.terms = new_array(self.budget, sizeof(Term))
+        self.positions = new_array(self.budget, sizeof(int32_t))
+        self.keys = new_array(self.budget, beads.words * sizeof(uint64_t))
 
     cdef int begin(self) except -1:
         """Become the single polynomial 1 that the outer shape arrives from."""
@@ -60,33 +41,21 @@ cdef class Layer:
         """Make the nodes of the `reached` states, and enter the moves out of them in `ahead`."""
         cdef Pulse pulse = Pulse(0, 0)
         cdef int64_t moves, i, slack = beads.k + 1 if rule.tiling else 0
-        cdef size_t state, count, used, usable, j
-        cdef uint32_t link
-        cdef const uint64_t* key
+        cdef size_t count, used, usable, j
         cdef const Move* move
         cdef Arrival arrival
-        self.waiting.grow(beads.count + 1)
-        cdef Arrival* waiting = <Arrival*>self.waiting.data
-        self.nodes.size = self.terms.size = self.positions.size = self.coefficients = self.most_terms = 0
-        ahead.reset(reached.states.size)
-        for state in range(reached.states.size):
-            key = key_at(reached.states, state)
-            moves = beads.load(key)
+        cdef Arrival* waiting = reached.arrivals
+        self.nodes.size = self.terms.size = self.positions.size = self.keys.size = 0
+        self.coefficients = self.most_terms = 0
+        ahead.clear()
+        while reached.open_count:
+            count = reached.pop()
+            moves = beads.load(reached.key)
             if rule.tiling:
                 moves = beads.tiling_starts(moves)
             else:
                 moves = beads.strip_starts(moves, rule.size, rule.later_letters)
             tick(&pulse, 64 + 4 * beads.count + moves * (16 + beads.words), self.budget)
-
-            count, link = 0, (<uint32_t*>reached.last.data)[state]
-            while link:
-                arrival = (<Arrival*>reached.arrivals.data)[link - 1]
-                link, j = arrival.previous, count
-                while not rule.opens and j and waiting[j - 1].position < arrival.position:
-                    waiting[j] = waiting[j - 1]
-                    j -= 1
-                waiting[j] = arrival
-                count += 1
             self.most_terms = max(self.most_terms, count)
 
             used = 0
@@ -94,6 +63,15 @@ cdef class Layer:
                 # Even with no way out, so that node and state have the same number.
                 self.add_node(before, waiting, count, False)
                 used = count
+                if self.keyed:
+                    memcpy(push(self.keys), reached.key, self.keys.item_size)
+            elif moves:
+                for usable in range(1, count):
+                    arrival, j = waiting[usable], usable
+                    while j and waiting[j - 1].position < arrival.position:
+                        waiting[j] = waiting[j - 1]
+                        j -= 1
+                    waiting[j] = arrival
             for i in range(moves):
                 move, usable = beads.moves + i, used
                 while usable < count and waiting[usable].position + slack > move.position:
@@ -102,8 +80,7 @@ cdef class Layer:
                     self.add_node(before, waiting + used, usable - used, used > 0)
                     used = usable
                 if used:
-                    ahead.add(key_after(beads, key, move), self.nodes.size - 1, move.position,
-                              move.jumps if self.graded else 0)
+                    enter(ahead, reached.key, move, self.nodes.size - 1, move.jumps if self.graded else 0)
         return 0
 
     cdef inline int add_node(self, Layer before, const Arrival* arrivals, size_t count, bint extends) except -1 nogil:

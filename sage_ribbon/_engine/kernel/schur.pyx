@@ -72,7 +72,7 @@ cdef class JacobiTrudi:
                 parts[i] = target[i]
             number_of(here, self.pack(parts, len(target)))
         while here.size:
-            self.expand(stage, here, there)
+            self.add_stage(stage, here, there)
             here, there, stage = there, here, stage + 1
 
     cdef inline const uint64_t* pack(self, const int64_t* parts, size_t count) noexcept nogil:
@@ -109,8 +109,23 @@ cdef class JacobiTrudi:
                 return False
         return True
 
-    cdef int expand(self, size_t stage, KeySet here, KeySet there) except -1:
+    cdef int add_stage(self, size_t stage, KeySet here, KeySet there) except -1:
         cdef Array summands = new_array(self.budget, sizeof(Summand))
+        cdef Array leaves = new_array(self.budget, sizeof(uint32_t))
+        cdef int64_t* parts = <int64_t*>self.part_array.data
+        cdef size_t leaf, pair, i
+        with nogil:
+            self.expand(stage, here, there, summands, leaves)
+        for leaf in range(leaves.size):
+            pair = (<uint32_t*>leaves.data)[leaf]
+            (<Summand*>push(summands))[0] = Summand(pair, len(self.weights), WEIGHT)
+            self.weights.append(tuple([parts[i] for i in range(self.unpack(key_at(here, pair), parts))]))
+        self.most_pairs, self.summands = max(self.most_pairs, here.size), self.summands + summands.size
+        self.stages.append((here.size, summands))
+        return 0
+
+    cdef int expand(self, size_t stage, KeySet here, KeySet there, Array summands, Array leaves) except -1 nogil:
+        """Write each pair as a sum of the next stage's, or note it as a leaf if beta is empty."""
         cdef int64_t* parts = <int64_t*>self.part_array.data
         cdef int64_t* child = <int64_t*>self.child_array.data
         cdef Pulse pulse = Pulse(0, 0)
@@ -120,8 +135,7 @@ cdef class JacobiTrudi:
         for pair in range(here.size):
             count = self.unpack(key_at(here, pair), parts)
             if count == stage:
-                (<Summand*>push(summands))[0] = Summand(pair, len(self.weights), WEIGHT)
-                self.weights.append(tuple([parts[i] for i in range(count)]))
+                (<uint32_t*>push(leaves))[0] = pair
             for row in range(count, stage, -1):
                 tick(&pulse, 32 + 4 * count, self.budget)
                 hook = parts[row - 1] + count - row
@@ -142,15 +156,13 @@ cdef class JacobiTrudi:
                 if row == count or self.dominated(child, stage + 1, filled):
                     i = number_of(there, self.pack(child, filled))
                     (<Summand*>push(summands))[0] = Summand(pair, i, MINUS if (count - row) % 2 else PLUS)
-        self.most_pairs, self.summands = max(self.most_pairs, here.size), self.summands + summands.size
-        self.stages.append((here.size, summands))
         return 0
 
     def apply(self, Table monomials):
         """Return the table of the targets, given that of the weights."""
         cdef Table result = Table(self.targets, monomials.width, monomials.modulus, self.budget)
         starts = range(0, monomials.width, SLICE)
-        threads = min(len(starts), self.summands // 50000)
+        threads = min(<size_t>len(starts), self.summands // 50000)
         if threads > 1:
             room = max(0, options.memory_limit - self.budget.used) // (20 * SLICE * self.most_pairs)
             threads = min(threads, options.threads, room)

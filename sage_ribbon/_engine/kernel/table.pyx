@@ -18,6 +18,12 @@ cdef class Table:
         """Return each row as a tuple by rising cospin, without trailing zeros."""
         cdef size_t row, i, lowest
         cdef const uint64_t* words
+        # A tuple's slot for each coefficient, and an integer for each that Python does not keep ready.
+        cdef size_t needed = 64 * self.count
+        for i in range(self.words.size):
+            needed += 8 * (row_at(self, 0)[i] > 0) + 32 * (row_at(self, 0)[i] > 256)
+        self.words.budget.charge(needed)
+        self.words.budget.used -= needed
         found = []
         for row in range(self.count):
             words, lowest = row_at(self, row), 0

@@ -19,6 +19,7 @@ def share(work: Callable[[Iterator[Piece]], object], pieces: Iterable[Piece], th
     """
     queue = iter(list(pieces))
     failures: list[BaseException] = []
+    finished = threading.Semaphore(0)
 
     def help_out() -> None:
         try:
@@ -26,6 +27,8 @@ def share(work: Callable[[Iterator[Piece]], object], pieces: Iterable[Piece], th
         except BaseException as failure:
             failures.append(failure)
             budget.cancelled = True
+        finally:
+            finished.release()
 
     helpers = []
     try:
@@ -37,8 +40,9 @@ def share(work: Callable[[Iterator[Piece]], object], pieces: Iterable[Piece], th
                 break
             helpers.append(helper)
         work(queue)
-        for helper in helpers:
-            helper.join()
+        # An interrupted `join` would take a running thread for finished.
+        for _ in helpers:
+            finished.acquire()
     except Cancelled:
         pass
     except BaseException:

@@ -50,7 +50,7 @@ cdef class Trie:
                 start = route.first[prefix.rank + 1]
                 stop = route.first[prefix.rank + prefix_at(self, prefix.child).part + 1]
                 total += 20 * route.group_array.size
-                total += moves_per_state * (2 * (stop - start) + 0.1 * (route.offsets[stop] - route.offsets[start]))
+                total += moves_per_state * (3 * (stop - start) + 0.25 * (route.offsets[stop] - route.offsets[start]))
         return total
 
     cdef Array endings(self):

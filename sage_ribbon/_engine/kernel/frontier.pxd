@@ -1,0 +1,55 @@
+from libc.stdint cimport int32_t, uint32_t, uint64_t
+
+from .beads cimport Beads, Move
+from .budget cimport Array, Budget
+
+
+# A ribbon's removal, seen from the state it leads to.
+cdef struct Arrival:
+    uint32_t source
+    int32_t position
+    int32_t jumps
+
+
+# One bead's arrivals, in a chain of blocks. Places count records; `end` is 0 while there is none.
+cdef struct Stream:
+    size_t place, end
+
+
+cdef class Frontier:
+    cdef Beads beads
+    cdef Array record_array, link_array, stream_array, open_array, head_array, tie_array, key_array, arrival_array
+    cdef size_t words, open_count
+    cdef bint merging
+    cdef uint64_t* key
+    cdef Arrival* arrivals
+    cdef int begin(self) except -1 nogil
+    cdef void clear(self) noexcept nogil
+    cdef int extend(self, Stream* stream, size_t bead) except -1 nogil
+    cdef size_t pop(self) noexcept nogil
+
+
+cdef enum:
+    RECORDS_PER_BLOCK = 32
+
+
+cdef inline uint64_t* record_at(Frontier frontier, size_t place) noexcept nogil:
+    """A record is two words of `Arrival`, then the key."""
+    return <uint64_t*>frontier.record_array.data + place * (frontier.words + 2)
+
+
+cdef inline int enter(Frontier frontier, const uint64_t* key, const Move* move, uint32_t source,
+                      int32_t jumps) except -1 nogil:
+    """Record a move out of the state `key`. States must come in falling order."""
+    cdef Stream* stream = <Stream*>frontier.stream_array.data + move.bead
+    cdef size_t i
+    if stream.end % RECORDS_PER_BLOCK == 0:
+        frontier.extend(stream, move.bead)
+    cdef uint64_t* record = record_at(frontier, stream.end)
+    stream.end += 1
+    (<Arrival*>record)[0] = Arrival(source, move.position, jumps)
+    record[2] = key[0]
+    for i in range(1, frontier.words):
+        record[2 + i] = key[i]
+    record[2 + frontier.beads.beads[move.bead].word] -= <uint64_t>1 << frontier.beads.beads[move.bead].shift
+    return 0

@@ -1,0 +1,4 @@
+from .beads import Beads
+
+class Frontier:
+    def __init__(self, beads: Beads) -> None: ...

@@ -1,0 +1,97 @@
+"""
+The states of one rank, found by merging.
+
+Moving one bead takes the same amount off every key. So if states are left in
+falling order, each bead's arrivals are in falling order too, and merging those
+streams yields the next rank in order: no hashing, and memory is read in sequence.
+"""
+
+cimport cython
+
+from .budget cimport new_array, push
+
+
+@cython.no_gc
+@cython.final
+cdef class Frontier:
+    def __init__(self, Beads beads):
+        cdef Budget budget = beads.budget
+        self.beads, self.words = beads, beads.words
+        self.record_array = new_array(budget, RECORDS_PER_BLOCK * (self.words + 2) * sizeof(uint64_t))
+        self.link_array = new_array(budget, sizeof(uint32_t))
+        self.stream_array = new_array(budget, sizeof(Stream), beads.count + 1)
+        self.open_array = new_array(budget, sizeof(uint32_t), beads.count + 1)
+        self.head_array = new_array(budget, sizeof(uint64_t), beads.count + 1)
+        self.tie_array = new_array(budget, sizeof(uint32_t), beads.count + 1)
+        self.arrival_array = new_array(budget, sizeof(Arrival), beads.count + 1)
+        self.key_array = new_array(budget, sizeof(uint64_t), self.words)
+        self.key, self.arrivals = <uint64_t*>self.key_array.data, <Arrival*>self.arrival_array.data
+
+    cdef int begin(self) except -1 nogil:
+        """Hold the outer shape, as an arrival from source 0 that any move may follow."""
+        cdef Move move = Move(1 << 30, self.beads.count, 0)
+        enter(self, self.beads.start(), &move, 0, 0)
+        record_at(self, 0)[2] = self.beads.start()[0]
+        return 0
+
+    cdef void clear(self) noexcept nogil:
+        """Free the blocks for reuse, once every state was popped."""
+        self.record_array.size = self.link_array.size = 0
+
+    cdef int extend(self, Stream* stream, size_t bead) except -1 nogil:
+        cdef size_t block = self.record_array.size
+        push(self.record_array)
+        push(self.link_array)
+        if stream.end:
+            (<uint32_t*>self.link_array.data)[stream.end // RECORDS_PER_BLOCK - 1] = block
+        else:
+            stream.place = block * RECORDS_PER_BLOCK
+            (<uint32_t*>self.open_array.data)[self.open_count] = bead
+            self.open_count += 1
+            self.merging = False
+        stream.end = block * RECORDS_PER_BLOCK
+        return 0
+
+    cdef size_t pop(self) noexcept nogil:
+        """Put the next state in `key` and its arrivals in `arrivals`; return their number, 0 at the end."""
+        cdef Stream* streams = <Stream*>self.stream_array.data
+        cdef Stream* stream
+        cdef uint32_t* open_beads = <uint32_t*>self.open_array.data
+        cdef uint32_t* ties = <uint32_t*>self.tie_array.data
+        cdef uint64_t* heads = <uint64_t*>self.head_array.data
+        cdef uint64_t best = 0
+        cdef size_t i, word, slot, kept, count = 0, open_count = self.open_count
+        if not self.merging:
+            for i in range(open_count):
+                heads[i] = record_at(self, streams[open_beads[i]].place)[2]
+            self.merging = True
+        for i in range(open_count):
+            best = max(best, heads[i])
+        for i in range(open_count):
+            ties[count] = i
+            count += heads[i] == best
+        self.key[0] = best
+        for word in range(1, self.words):
+            best = kept = 0
+            for i in range(count):
+                best = max(best, record_at(self, streams[open_beads[ties[i]]].place)[2 + word])
+            for i in range(count):
+                ties[kept] = ties[i]
+                kept += record_at(self, streams[open_beads[ties[i]]].place)[2 + word] == best
+            self.key[word], count = best, kept
+        # From the last, since a stream that ends gives its slot to the last open one.
+        for i in range(count):
+            slot = ties[count - 1 - i]
+            stream = streams + open_beads[slot]
+            self.arrivals[i] = (<Arrival*>record_at(self, stream.place))[0]
+            stream.place += 1
+            if stream.place == stream.end:
+                stream.end = 0
+                self.open_count -= 1
+                open_beads[slot], heads[slot] = open_beads[self.open_count], heads[self.open_count]
+                continue
+            if stream.place % RECORDS_PER_BLOCK == 0:
+                stream.place = <size_t>RECORDS_PER_BLOCK * (
+                    <uint32_t*>self.link_array.data)[stream.place // RECORDS_PER_BLOCK - 1]
+            heads[slot] = record_at(self, stream.place)[2]
+        return count
