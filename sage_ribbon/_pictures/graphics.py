@@ -27,7 +27,7 @@ def draw(picture: Picture, options: dict[str, Any]) -> Any:
     graphics = Graphics()
     for part in parts:
         graphics.add_primitive(part[0])
-    figure_size = [0.3 + inches * (right - left), 0.3 + inches * (top - bottom)]
+    figure_size = [max(0.3 + inches * span, 1) for span in (right - left, top - bottom)]
     graphics.set_aspect_ratio(1)
     graphics._set_extra_kwds({"axes": False, "figsize": figure_size, **options})
     return graphics

@@ -1,0 +1,62 @@
+"""
+What a release stored opens in every later one.
+
+The files in `stored/` are never rewritten. A new format adds files beside them.
+"""
+
+import pickle
+import shutil
+from pathlib import Path
+
+import pytest
+import symfn
+from examples import PAPER_SHAPE, SECOND_HEADS, python, terms
+
+import sage_ribbon as sr
+from sage_ribbon.llt import _stream
+
+STORED = Path(__file__).parent / "stored"
+
+
+def objects():
+    weighted, tableau = sr.RibbonTableaux(PAPER_SHAPE, [2, 2, 2, 1], 3), sr.RibbonTableau.from_head_matrix(SECOND_HEADS)
+    return {
+        "all-tableaux": sr.RibbonTableaux(),
+        "tableaux-of-weight": weighted,
+        "tableaux-of-max-entry": sr.RibbonTableaux([4, 4], k=2, max_entry=3),
+        "standard-tableaux": sr.StandardRibbonTableaux([4, 1], 2),
+        "tableau": tableau,
+        "tableau-of-a-set": weighted(tableau),
+        "ribbon": tableau.ribbons()[0],
+        "tilings": sr.RibbonTilings(PAPER_SHAPE, 3),
+        "tiling": tableau.tiling(),
+    }
+
+
+@pytest.mark.parametrize(("name", "expected"), objects().items(), ids=list(objects()))
+def test_pickles_of_format_1(name, expected):
+    found = pickle.loads((STORED / f"format-1-{name}.pickle").read_bytes())
+    assert (found, type(found), hash(found)) == (expected, type(expected), hash(expected))
+    if hasattr(expected, "parent"):
+        assert found.parent() is expected.parent()
+
+
+def test_pickled_error_of_format_1():
+    found = pickle.loads((STORED / "format-1-error.pickle").read_bytes())
+    assert (type(found), str(found)) == (sr.ResourceLimitError, "too large")
+
+
+@pytest.mark.parametrize("name", ["tableau-of-a-set", "tiling"])
+def test_a_pickle_opens_as_the_first_import(name):
+    code = "import pickle, sys; print(pickle.load(open(sys.argv[1], 'rb')).spin())"
+    assert python(code, STORED / f"format-1-{name}.pickle") == "3"
+
+
+def test_store_of_format_1(tmp_path, monkeypatch):
+    path = shutil.copy(STORED / "format-1-store.sqlite", tmp_path)
+    monkeypatch.delattr(_stream, "expand")
+    for basis, peer in (("monomial", symfn.llt_gtilde), ("schur", symfn.llt_schur)):
+        for shape, found in sr.llt_table(sr.ribbon_shapes(3, 3), 3, basis=basis, store=path):
+            assert terms(found) == terms(peer(list(map(int, shape.outer())), 3))
+    ((_, found),) = sr.llt_table([PAPER_SHAPE], 3, statistic="spin", store=path)
+    assert terms(found)[2, 2, 2, 1] == {2: 6, 3: 24, 4: 17, 5: 3}
