@@ -59,8 +59,8 @@ def addable_ribbon_strips(partition: Any, size: Any, k: Any) -> Iterator[tuple[P
     EXAMPLES::
 
         sage: from sage_ribbon import addable_ribbon_strips
-        sage: list(addable_ribbon_strips([], 2, 2))
-        [([4], 0), ([3, 1], 1/2), ([2, 2], 1)]
+        sage: sorted(addable_ribbon_strips([], 2, 2))
+        [([2, 2], 1), ([3, 1], 1/2), ([4], 0)]
     """
     k, size, start = read_length(k), read_integer(size, "size", least=0), _read(partition)
     _require(BYTES_PER_PART * size * k, "a strip of this size")
