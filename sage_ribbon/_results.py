@@ -125,7 +125,7 @@ class Variable:
         if self.value in (0, 1):
             return self.value
         # In positive characteristic neither root is the natural one.
-        if self.ring.characteristic() == 0:
+        if self.ring.base_ring().characteristic() == 0:
             for attempt in (methodcaller("sqrt"), methodcaller("nth_root", 2), methodcaller("__pow__", half(1))):
                 try:
                     return attempt(self.value)

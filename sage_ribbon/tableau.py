@@ -70,6 +70,13 @@ class RibbonTableau(Tiled, StockRibbonTableau):
     def __reduce__(self) -> tuple[Any, ...]:
         return self.parent(), (self._plain_rows(),)
 
+    # Older Sage neither hashes its tableaux nor compares them with lists of lists.
+    def __eq__(self, other: object) -> bool:
+        return StockRibbonTableau.__eq__(self, other) or (isinstance(other, list) and self.to_list() == other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
     def _plain_rows(self) -> list[list[int | None]]:
         return [[None if entry is None else int(entry) for entry in row] for row in self]
 
