@@ -23,6 +23,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _HEADER = re.compile(r"\W*[^\W\d]{2}|\D*[^\W\d]\D*$")
+_NUMBER_CELL = re.compile(r"[,;\t][\s\"]*[0-9]")
+# A spreadsheet's #N/A or #REF! is a lost part, not a comment.
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?]).*")
 _SPREADSHEET_HINT = re.compile(r"sep=.$")
 
 
@@ -56,11 +59,11 @@ def _shapes(text: IO[str], name: str, k: int) -> Iterator[Shape]:
     text.seek(0)
     header_allowed = True
     for number, line in enumerate(text, 1):
-        line = line.partition("#")[0].replace("\ufeff", "").rstrip("\x1a").strip()
+        line = _COMMENT.sub("", line).replace("\ufeff", "").rstrip("\x1a").strip()
         if not line.strip(',;"\t ') or (header_allowed and _SPREADSHEET_HINT.match(line)):
             continue
         header_allowed, first = False, header_allowed
-        if first and _HEADER.match(line):
+        if first and _HEADER.match(line) and not _NUMBER_CELL.search(line):
             continue
         try:
             yield read_shape(parse_shape(_without_cell_marks(line)), k)
