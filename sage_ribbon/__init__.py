@@ -12,6 +12,7 @@ EXAMPLES::
 import importlib as _importlib
 import typing as _typing
 
+from ._startup import wants_sage as _wants_sage
 from .limits import ResourceLimitError, options
 
 __version__ = "0.1.0"
@@ -41,12 +42,12 @@ __all__ = [
     "spin_polynomial_square",
 ]
 
-if _typing.TYPE_CHECKING:
+if _typing.TYPE_CHECKING or _wants_sage():
     from ._public import *  # noqa: F403
 
 
 def __getattr__(name: str) -> _typing.Any:
-    # Sage loads on first use, so the command's help and a table's workers start without it.
+    # Where the import did not load Sage, the first use does.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     value = globals()[name] = getattr(_importlib.import_module("._public", __name__), name)

@@ -8,6 +8,7 @@ from operator import methodcaller
 from typing import Any
 
 from ._engine.abacus import Parts, Shape
+from ._exclusive import exclusive
 from ._integers import brief
 from ._sage import (
     ZZ,
@@ -70,6 +71,10 @@ class Variable:
         """Evaluate the coefficients from degree 0, the last of which is not zero."""
         if self._over_integers:
             return self.ring.element_class(self.ring, list(map(integer, coefficients)), check=False)
+        return self._evaluated(coefficients)
+
+    @exclusive
+    def _evaluated(self, coefficients: Sequence[int]) -> Any:
         if self.is_generator:
             return self.ring(list(map(integer, coefficients)))
         if self.ring is None:
@@ -85,6 +90,7 @@ class Variable:
             return Variable(self.value.numerator(), self.ring.ring())
         return self
 
+    @exclusive
     def of_square_root(self, coefficients: Sequence[int]) -> Any:
         """Evaluate a polynomial in the square root of `q`."""
         if self.ring is None:
@@ -98,6 +104,7 @@ class Variable:
         root = self._square_root()
         return Variable(root, root.parent()).polynomial(coefficients)
 
+    @exclusive
     def symmetric_function(self, terms: Mapping[Parts, Sequence[int]], schur: bool) -> Any:
         _require(1000 * len(terms) + 48 * sum(map(len, terms.values())), "making Sage's symmetric function")
         if self.ring is None:
@@ -137,6 +144,7 @@ class Variable:
         )
 
 
+@exclusive
 def read_variable(q: Any) -> Variable:
     if isinstance(q, str):
         return _named(q)

@@ -184,6 +184,8 @@ class SpinSet(Parent):
             10000000000000000
         """
         place = read_integer(place, "the rank")
+        if place == 0 and not self.is_empty():
+            return self.first()  # It needs no count.
         if not 0 <= place < self._count:
             raise _OutOfRange(f"the rank {brief(place)} is out of range: the set has {brief(self._count)} elements")
         return self._unrank(place)

@@ -124,5 +124,8 @@ class Tiled:
             latex.add_to_preamble(_TIKZ)
         return self.tikz()
 
+    def _repr_latex_(self) -> None:
+        """Jupyter would prefer LaTeX to SVG, and cannot typeset TikZ."""
+
     def _repr_svg_(self) -> str:
         return self.svg()

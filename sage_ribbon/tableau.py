@@ -5,6 +5,7 @@ from typing import Any
 from . import _quotient, _tails
 from ._coding import Cell, Decoded, content, decode, encode, read_rows
 from ._engine.abacus import Shape
+from ._exclusive import exclusive
 from ._inherited import guard_inherited_methods
 from ._integers import brief, read_integer
 from ._results import integer, partition, skew_partition
@@ -23,6 +24,7 @@ def _parent(*arguments: Any) -> Any:
     return RibbonTableaux(*arguments)
 
 
+@exclusive
 def _tableau(rows: Any, k: int) -> "RibbonTableau":
     """With no ribbon, only the parent can tell `k`."""
     tableau = _parent()(rows)
@@ -57,6 +59,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
     """
 
     @staticmethod
+    @exclusive
     def __classcall_private__(cls: type, rows: Any = None, expr: Any = None, *, rt: Any = None) -> "RibbonTableau":
         # `rt` is Sage's name for the rows.
         if sum(argument is not None for argument in (rows, expr, rt)) != 1:
@@ -213,6 +216,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         """
         return _parent()(_tails.rows_from_tail_matrix(rows, read_partition(inner, "inner")))
 
+    @exclusive
     def quotient(self) -> tuple[SkewTableau, ...]:
         """
         Return the ``k`` skew tableaux of the Stanton-White bijection, ordered as ``SkewPartition.quotient``.

@@ -13,6 +13,7 @@ from ._engine.expansion import spins_in_letters
 from ._engine.formulas import bounded_count
 from ._engine.listing import Listing
 from ._engine.single import Spins, weight_spins
+from ._exclusive import exclusive
 from ._integers import brief, read_integer
 from ._results import integer
 from ._sage import ClonableList, Integer, Parent, Sets, Tableaux, UniqueRepresentation
@@ -54,6 +55,7 @@ class RibbonTableaux(UniqueRepresentation, Parent):
     options = Tableaux.options
 
     @staticmethod
+    @exclusive
     def __classcall_private__(
         cls: type, shape: Any = None, weight: Any = None, k: Any = None, *, length: Any = None, max_entry: Any = None
     ) -> "RibbonTableaux":
@@ -299,4 +301,4 @@ def StandardRibbonTableaux(shape: Any, k: Any = None, *, length: Any = None) -> 
     k = read_length(k, length)
     region = read_shape(shape, k)
     _require(BYTES_PER_PART * region.cells // k, "a standard weight of so many letters")
-    return _OfWeight(region, k, (1,) * (region.cells // k))
+    return RibbonTableaux(region, (1,) * (region.cells // k), k)

@@ -9,6 +9,7 @@ from ._engine import tilings
 from ._engine.abacus import Shape
 from ._engine.single import Spins, tiling_spins
 from ._engine.spins import greatest_double_spin
+from ._exclusive import exclusive
 from ._integers import brief
 from ._results import half
 from ._sage import Element, Integer, Rational, SkewPartition, UniqueRepresentation, richcmp
@@ -111,6 +112,7 @@ class RibbonTilings(UniqueRepresentation, SpinSet):
     Element = RibbonTiling
 
     @staticmethod
+    @exclusive
     def __classcall_private__(cls: type, shape: Any, k: Any = None, *, length: Any = None) -> "RibbonTilings":
         k = read_length(k, length)
         return UniqueRepresentation.__classcall__(cls, read_shape(shape, k), k)

@@ -164,6 +164,13 @@ def test_help_and_version_do_not_load_sage():
     assert output.startswith(f"sage-ribbon {__version__}") and "sage-ribbon spin 8,7,6,5,1,1/3,3,1" in output
 
 
+@pytest.mark.parametrize("words", ["--help", "table --ribbons 2 -k 2 --jobs 1"])
+def test_the_module_and_its_workers_do_not_load_sage(words):
+    environment = {**os.environ, "PYTHONPROFILEIMPORTTIME": "1"}
+    imports = subprocess.run([*COMMAND, *words.split()], env=environment, capture_output=True, check=True).stderr
+    assert b"sage_ribbon.limits" in imports and b"passagemath" not in imports
+
+
 @pytest.mark.parametrize("words", ["list 9^9 -k 3", "table --ribbons 15 -k 3", "table --ribbons 15 -k 3 --jobs 2"])
 def test_a_closed_pipe_ends_quietly(words):
     with subprocess.Popen([*COMMAND, *words.split()], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:

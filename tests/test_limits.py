@@ -32,6 +32,7 @@ def test_hopeless_work_under_a_cap_of_four_gib():
             lambda: llt_tuple_polynomial([[1]] * 32),
             lambda: RibbonTilings([400] * 400, 4).cardinality(),
             lambda: RibbonTableaux([2 * 10**9], [10**9], 2).first(),
+            lambda: RibbonTableaux([2 * 10**9], [10**9], 2).cardinality(algorithm="strips"),
             lambda: StandardRibbonTableaux([2 * 10**9], 2),
             lambda: StandardRibbonTableaux([9] * 9, 3).list(),
             lambda: RibbonTableaux(range(10**12, 0, -1), [1], 1),
@@ -45,7 +46,13 @@ def test_hopeless_work_under_a_cap_of_four_gib():
         print(R.cardinality(), R.spin_polynomial(), R.cospin_polynomial())
         print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss < 600_000)
     """
-    assert python(code).split() == ["refused"] * 11 + ["1", "1", "1", "True"]
+    assert python(code).split() == ["refused"] * 12 + ["1", "1", "1", "True"]
+
+
+def test_the_papers_generator_keeps_to_the_limit():
+    options.memory_limit = 10**6
+    with pytest.raises(ResourceLimitError, match="generator"):
+        sr.StandardRibbonTableaux([60] * 60, 3).cardinality(algorithm="strips")
 
 
 def test_an_endless_weight_is_refused():

@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 import passagemath_combinat as sage
 import pytest
 from examples import SECOND_HEADS
+from IPython.core.formatters import DisplayFormatter
 from sage.typeset.ascii_art import ascii_art
 from sage.typeset.unicode_art import unicode_art
 
@@ -113,6 +114,11 @@ def test_text_has_a_wall_between_different_ribbons(subject, convention):
                 assert set(text) in ({":"}, {"░"})
             else:
                 assert text == (str(own.label or "") if own.head == (i, j) else "")
+
+
+@subjects
+def test_a_notebook_is_offered_the_picture_alone(subject):
+    assert set(DisplayFormatter().format(subject)[0]) == {"text/plain", "image/svg+xml"}
 
 
 def test_colours():

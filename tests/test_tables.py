@@ -11,6 +11,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 import passagemath_combinat as sage
 import pytest
 from distributed import Client, LocalCluster
+from examples import python
 
 from sage_ribbon import ResourceLimitError, llt_polynomial, llt_table, options, ribbon_shapes
 from sage_ribbon._engine.cores import count_partitions_over
@@ -99,6 +100,27 @@ def test_a_cluster_that_loses_a_worker(tmp_path):
         os.kill(min(client.run(os.getpid).values()), signal.SIGKILL)
         found += table
     assert [function for _, function in found] == expected(shapes)
+
+
+def test_first_calls_from_several_threads():
+    code = """
+        import sys, threading
+        from concurrent.futures import ThreadPoolExecutor
+        import sage_ribbon as sr
+        sys.setswitchinterval(1e-5)
+        start = threading.Barrier(4)
+
+        def work(n):
+            start.wait(120)
+            R, P = sr.RibbonTableaux([3 * n + 6, 6, 3], [2, 2, n + 1], 3), sr.RibbonTilings([6, 6], 3)
+            half = sr.RibbonTableaux([1, 1], [1], 2).spin_polynomial(f"z{n}")
+            return sr.llt_polynomial([6, 6], 3, q=f"x{n}"), R.spin_polynomial(f"y{n}"), R, R[3].quotient(), P[2], half
+
+        with ThreadPoolExecutor(4) as pool:
+            rounds = [list(pool.map(work, [n] * 4)) for n in range(5)]
+        print(all(results == results[:1] * 4 for results in rounds))
+    """
+    assert python(code) == "True"
 
 
 def test_calls_from_several_threads():

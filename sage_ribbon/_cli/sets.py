@@ -68,11 +68,13 @@ def _draw(chosen: Any, arguments: Namespace) -> None:
         raise ValueError(f"--output {path} must end in .svg or .tex")
     if arguments.seed is not None and not arguments.random:
         raise ValueError("--seed goes with --random")
+    if chosen.is_empty():
+        raise ValueError("the set is empty, so there is nothing to draw")
     if arguments.random:
         set_random_seed(arguments.seed)
         element = chosen.random_element()
     else:
-        element = chosen[arguments.index] if arguments.index else chosen.first()
+        element = chosen[arguments.index]
     Tableaux.options.convention = arguments.convention
     if path is None:
         plain = arguments.ascii or not sys.stdout.encoding.lower().startswith("utf")

@@ -36,6 +36,9 @@ def weight_spins(abacus: Abacus, weight: Iterable[int], graded: bool = True) -> 
     graded = graded and abacus.k > 1
     if sizes[0] == 1 and not graded:
         return Spins(0, (standard_count(abacus),))
+    if sizes[0] == 1 and abacus.shape.is_tall():
+        # A state costs in proportion to the rows.
+        return _transposed(weight_spins(Abacus(abacus.shape.transposed(), abacus.k), sizes), abacus)
     budget = Budget(lambda: forecast.chain_bytes(abacus, sizes, graded))
     return Spins(*Chain(beads_of(abacus, budget), sizes, graded).polynomial())
 
@@ -53,10 +56,15 @@ def tiling_spins(abacus: Abacus, graded: bool = True) -> Spins:
         return Spins(greatest_double_spin(abacus) if graded else 0, (1,))
     if abacus.shape.is_tall():
         # Reading from the highest ribbon takes far more states along a column than along a row.
-        low, counts = tiling_spins(Abacus(abacus.shape.transposed(), abacus.k), graded)
-        return Spins(abacus.ribbons * (abacus.k - 1) - low - 2 * (len(counts) - 1) if graded else 0, counts[::-1])
+        spins = tiling_spins(Abacus(abacus.shape.transposed(), abacus.k), graded)
+        return _transposed(spins, abacus) if graded else spins
     budget = Budget(lambda: forecast.tiling_bytes(abacus))
     return Spins(*Chain(beads_of(abacus, budget), None, graded).polynomial())
+
+
+def _transposed(spins: Spins, abacus: Abacus) -> Spins:
+    """Transposing a ribbon takes twice its spin from `s` to `k - 1 - s`."""
+    return Spins(abacus.ribbons * (abacus.k - 1) - spins.low - 2 * (len(spins.counts) - 1), spins.counts[::-1])
 
 
 def beads_of(abacus: Abacus, budget: Budget, mirrored: bool = False) -> Beads:

@@ -5,6 +5,7 @@ Nothing here imports Sage, so a worker starts quickly and stays small.
 """
 
 import os
+import sys
 import time
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
@@ -171,11 +172,15 @@ def stream(
         if progress is False:
             yield from results
             return
-        from tqdm.auto import tqdm
-
-        # With `disable=None`, tqdm keeps silent unless it writes to a terminal or a notebook.
-        bar = tqdm(total=total, unit=" shapes", disable=False if progress else None, delay=0 if progress else 1)
-        with bar:
+        with _bar(total, forced=bool(progress)) as bar:
             for result in results:
                 bar.update()
                 yield result
+
+
+def _bar(total: int | None, forced: bool) -> Any:
+    from tqdm import tqdm
+
+    # Plain text, since notebook widgets fail with old or missing ipywidgets. `None` means only on a terminal.
+    in_notebook = type(sys.stderr).__module__.startswith("ipykernel")
+    return tqdm(total=total, unit=" shapes", delay=0 if forced else 1, disable=False if forced or in_notebook else None)

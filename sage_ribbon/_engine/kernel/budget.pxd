@@ -41,4 +41,4 @@ cdef int poll(Pulse* pulse, Budget budget) except -1 nogil
 cdef inline int tick(Pulse* pulse, size_t work, Budget budget) except -1 nogil:
     """Note about `work` nanoseconds of work, and now and then let signals through."""
     pulse.work += work
-    return poll(pulse, budget) if pulse.work > (1 << 19) else 0
+    return poll(pulse, budget) if pulse.work > (1 << 16) else 0
