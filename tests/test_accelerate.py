@@ -61,6 +61,15 @@ def test_degree_twelve_both_ways():
         assert L.hcospin()(m(L.hcospin()[mu])) == L.hcospin()[mu]
 
 
+@pytest.mark.parametrize("shape", [sage.SkewPartition([[3, 1], [2]]), sage.Partition([1]), sage.Partition([2, 1]), 5])
+def test_same_refusals(shape):
+    L = sage.SymmetricFunctions(QQt).llt(sage.Integer(2))
+    with pytest.raises((TypeError, ValueError)) as stock:
+        L.cospin(shape)
+    with accelerate(), pytest.raises(stock.type):
+        L.cospin(shape)
+
+
 def test_python_integers():
     with accelerate():
         assert str(sage.SymmetricFunctions(QQt).llt(3).cospin([3, 2, 1])) == "(t+1)*m[1, 1] + m[2]"

@@ -6,7 +6,7 @@ import os
 import signal
 import threading
 import tracemalloc
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 
 import passagemath_combinat as sage
 import pytest
@@ -74,6 +74,17 @@ def test_an_error_comes_in_its_turn(executor, bad, error):
     assert len(list(itertools.islice(table, 60))) == 60
     with pytest.raises(error):
         next(table)
+
+
+def test_cancelled_tasks_end_the_table():
+    class Cancelling(Executor):
+        def submit(self, *task):
+            future = Future()
+            future.cancel()
+            return future
+
+    with pytest.raises(CancelledError):
+        list(llt_table(SHAPES, 3, executor=Cancelling()))
 
 
 def test_workers_use_one_thread(monkeypatch):

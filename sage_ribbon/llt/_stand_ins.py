@@ -26,10 +26,11 @@ def family_method(statistic: str) -> Callable[[Any, Any], Any]:
 
 def _read_as_sage_does(skp: Any, k: int) -> Shape:
     """A partition keeps its core here, and a list of shapes is a quotient."""
-    if not is_sequence(skp):
+    items = list(skp) if is_sequence(skp) else None
+    nested = bool(items and is_sequence(items[0]))
+    if items is None or (nested and not isinstance(skp, list)):
         raise ValueError(f"LLT polynomials not defined for {brief(skp)}")
-    items = list(skp)
-    if items and is_sequence(items[0]):
+    if nested:
         sides = zip(*(read_skew(item)[0] for item in items))
         outer, inner = (Partition(core=[], quotient=[list(parts) for parts in side]) for side in sides)
         shape = read_skew([outer, inner])[0]

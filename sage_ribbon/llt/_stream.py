@@ -64,11 +64,12 @@ class _Pipeline:
 
     def results(self) -> Generator[tuple[Shape, Expansion], None, None]:
         try:
-            while self.source or self.entries:
+            while self.source is not None or self.entries:
                 self.send()
                 if self.running:
-                    finished = wait(self.running, 0 if self.head_is_ready() else 0.5, FIRST_COMPLETED).done
-                    for future in finished:
+                    wait(self.running, 0 if self.head_is_ready() else 0.5, FIRST_COMPLETED)
+                    # `wait` never reports a task that the executor's shutdown cancelled.
+                    for future in [future for future in self.running if future.done()]:
                         self.receive(future, self.running.pop(future))
                 if self.head_is_ready():
                     entry = self.entries.popleft()

@@ -1,10 +1,12 @@
 """
 The figures of doc/performance.rst: `python tests/benchmarks/run.py [peers] [reach] [accelerate] [table]`.
 
-Each timing is one call in a new process, after the imports and a warm-up on a tiny input.
+Each timing is one call in a new process, after the imports, a warm-up on a tiny input and a garbage collection.
 Calls of less than two seconds are run three times, and the best is kept.
 """
 
+import gc
+import itertools
 import json
 import multiprocessing
 import resource
@@ -19,7 +21,7 @@ import symfn
 from sage.combinat import ribbon_tableau as stock
 from sage_ribbon import *
 warm = RibbonTableaux([4, 2], [2, 1], 2)
-warm.spin_polynomial(), warm.list(), llt_polynomial([4, 2], 2), llt_polynomial([4, 2], 2, basis="s")
+warm.spin_polynomial(), warm.spin_polynomial("t"), warm.list(), llt_polynomial([4, 2], 2), llt_polynomial([4, 2], 2, basis="s")
 stock.spin_polynomial_square([4, 2], [2, 1], 2), symfn.llt_schur([4, 2], 2)
 small_shapes = [tuple(map(int, shape)) for shape in ribbon_shapes(9, 3)]
 Sym = sage.SymmetricFunctions(sage.QQ["t"].fraction_field())
@@ -88,6 +90,7 @@ GROUPS = {
 def time_here(expression):
     names = {}
     exec(SETUP, names)
+    gc.collect()
     code, start = compile(expression, "<benchmark>", "eval"), time.perf_counter()
     eval(code, names)
     print(json.dumps([time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024]))
@@ -101,22 +104,24 @@ def best_time(expression):
 
 
 def time_tables():
-    from sage_ribbon import llt_table, options, ribbon_shapes
+    import passagemath_combinat as sage
 
-    options.threads = 1
+    from sage_ribbon import llt_table, ribbon_shapes
+
+    quotients = itertools.product([[4, 2, 1], [3, 2, 1, 1], [3, 3, 1], [3, 2, 2]], repeat=4)
     tables = {
-        "every 40th shape of 20 5-ribbons": (list(ribbon_shapes(20, 5))[::1500], 5),
-        "all shapes of 15 3-ribbons": (list(ribbon_shapes(15, 3)), 3),
+        "large shapes": ([sage.Partition(core=[], quotient=quotient) for quotient in quotients], 4),
+        "small shapes": (list(ribbon_shapes(14, 3)), 3),
     }
     for name, (shapes, k) in tables.items():
         seconds = []
-        for workers in (0, 1, 2):
+        for workers in (1, 2):
             start = time.perf_counter()
-            with ProcessPoolExecutor(workers or 1, multiprocessing.get_context("spawn")) as pool:
-                for _ in llt_table(shapes, k, basis="schur", executor=pool if workers else None, progress=False):
+            with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
+                for _ in llt_table(shapes, k, basis="schur", executor=pool, progress=False):
                     pass
             seconds.append(time.perf_counter() - start)
-        print(f"{name} ({len(shapes)}): no executor, one worker, two workers:", *(f"{s:.1f} s" for s in seconds))
+        print(f"{len(shapes)} {name}: one worker {seconds[0]:.1f} s, two {seconds[1]:.1f} s", flush=True)
 
 
 def main(groups):
