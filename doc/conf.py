@@ -17,7 +17,12 @@ extensions = ["sphinx.ext.autodoc"]
 exclude_patterns = ["_build"]
 highlight_language = "sage-session"
 html_show_copyright = False
-html_theme_options = {"page_width": "1150px", "description": "Ribbon tableaux and LLT polynomials for SageMath"}
+html_theme_options = {
+    "page_width": "1200px",
+    "body_max_width": "none",
+    "code_font_size": "0.8em",
+    "description": "Ribbon tableaux and LLT polynomials for SageMath",
+}
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 add_module_names = False
