@@ -21,7 +21,8 @@ import symfn
 from sage.combinat import ribbon_tableau as stock
 from sage_ribbon import *
 warm = RibbonTableaux([4, 2], [2, 1], 2)
-warm.spin_polynomial(), warm.spin_polynomial("t"), warm.list(), llt_polynomial([4, 2], 2), llt_polynomial([4, 2], 2, basis="s")
+warm.spin_polynomial(), warm.spin_polynomial("t"), warm.list()
+llt_polynomial([4, 2], 2), llt_polynomial([4, 2], 2, basis="s")
 stock.spin_polynomial_square([4, 2], [2, 1], 2), symfn.llt_schur([4, 2], 2)
 small_shapes = [tuple(map(int, shape)) for shape in ribbon_shapes(9, 3)]
 Sym = sage.SymmetricFunctions(sage.QQ["t"].fraction_field())
