@@ -1,12 +1,12 @@
 """The door out: tuples of integers become Sage's partitions, polynomials and symmetric functions."""
 
-import gc
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from operator import methodcaller
 from typing import Any
 
+from ._bulk import bulk_dict
 from ._engine.abacus import Parts, Shape
 from ._exclusive import exclusive
 from ._integers import brief
@@ -111,16 +111,7 @@ class Variable:
             sympy = sys.modules["sympy"]
             basis = sympy.Function("s" if schur else "m")
             return sympy.Add(*[self.polynomial(row) * basis(*index) for index, row in terms.items()])
-        polynomial = self.polynomial
-        # None of these objects is garbage, and looking for some among them takes a third of the time.
-        collecting = len(terms) > 50 and gc.isenabled()
-        try:
-            if collecting:
-                gc.disable()
-            coefficients = {_index(index): polynomial(row) for index, row in terms.items()}
-        finally:
-            if collecting:
-                gc.enable()
+        coefficients = bulk_dict(zip(map(_index, terms), map(self.polynomial, terms.values())))
         return _basis(self.ring, schur)._from_dict(coefficients, remove_zeros=not self._over_integers)
 
     def _sympy_sum(self, coefficients: Sequence[int], denominator: int) -> Any:

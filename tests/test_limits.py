@@ -1,5 +1,6 @@
 """Work is answered or refused, and can be stopped."""
 
+import gc
 import itertools
 import signal
 import threading
@@ -10,6 +11,7 @@ from examples import python
 
 import sage_ribbon as sr
 from sage_ribbon import ResourceLimitError, options
+from sage_ribbon._bulk import bulk_dict
 from sage_ribbon._engine import expansion, forecast, single
 from sage_ribbon._engine.kernel.budget import Budget
 from sage_ribbon._machine import usable_memory
@@ -162,3 +164,17 @@ def test_interruption(call, by_alarm):
         timer.join()
     assert threading.active_count() == threads
     assert sr.StandardRibbonTableaux([9] * 9, 3).spin_polynomial(1) == 16882686792972000
+
+
+@pytest.mark.parametrize("count", [10, 100_000])
+def test_an_interrupted_result_leaves_the_collector_on(count):
+    def pairs():
+        yield from enumerate(range(count))
+        raise KeyboardInterrupt
+
+    before = set(threading.enumerate())
+    with pytest.raises(KeyboardInterrupt):
+        bulk_dict(pairs())
+    for thread in set(threading.enumerate()) - before:
+        thread.join()
+    assert gc.isenabled()
