@@ -96,6 +96,13 @@ def remove(lengths: list[int], cells: Cells) -> None:
         lengths[row] -= 1
 
 
+def peel(lengths: list[int], diagonal: int, k: int) -> Cell:
+    """Remove the ribbon whose head has the given content, and return that head."""
+    cells = ribbon_on_diagonal(lengths, diagonal, k)
+    remove(lengths, cells)
+    return cells[0]
+
+
 def decode(rows: Rows) -> Decoded:
     """Algorithm 1: peel the ribbons off the frontier, from the greatest label and the greatest content down."""
     shape = shape_of(rows)

@@ -12,9 +12,8 @@ from ._engine.abacus import Shape
 from ._engine.single import NO_SPINS, Spins
 from ._results import partition
 from ._sage import Partition
-from ._shapes import BYTES_PER_PART
 from .limits import _require
-from .strips import _removable
+from .strips import _read, _removable
 
 # For each partition that is left, how many nodes leave it with each doubled spin.
 Level = dict[Partition, Counter[int]]
@@ -22,9 +21,8 @@ Level = dict[Partition, Counter[int]]
 
 def levels(shape: Shape, weight: Sequence[int | None], k: int) -> Iterator[Level]:
     """Yield the root, then a level for each letter from the last. A letter of size `None` takes every size."""
-    _require(BYTES_PER_PART * max(shape.outer, default=0), "a list of this shape's columns")
     inner = partition(shape.inner)
-    level: Level = {partition(shape.outer): Counter({0: 1})}
+    level: Level = {_read(shape.outer): Counter({0: 1})}
     yield level
     for size in reversed(weight):
         checked = 0

@@ -8,13 +8,14 @@ one cell of that runner's partition. The label goes with it.
 from collections.abc import Sequence
 from typing import Any
 
-from ._coding import Cell, Decoded, Rows, content, encode, read_rows, remove, ribbon_on_diagonal, shape_of
+from ._coding import Cell, Decoded, Rows, content, encode, peel, read_rows, shape_of
 from ._engine.abacus import Parts, Shape, beads_by_runner, partition_of_beads
 from ._integers import brief
 from ._shapes import read_sequence
 
 
-def to_quotient(tableau: Decoded, k: int) -> list[list[list[int | None]]]:
+def to_quotient(tableau: Decoded) -> list[list[list[int | None]]]:
+    k = tableau.k
     count = -(-len(tableau.shape.outer) // k) * k
     runners = beads_by_runner(tableau.shape.inner, count, k)
     components: list[list[list[int | None]]] = [[] for _ in range(k)]
@@ -45,9 +46,7 @@ def from_quotient(components: Sequence[Rows], core: Parts) -> list[list[int | No
     lengths = list(shape.outer)
     heads: list[tuple[int, Cell]] = []
     for label, position in sorted(moves, reverse=True):
-        cells = ribbon_on_diagonal(lengths, position - count - k + 1, k)
-        remove(lengths, cells)
-        heads.append((label, cells[0]))
+        heads.append((label, peel(lengths, position - count - k + 1, k)))
     return encode(shape, heads)
 
 

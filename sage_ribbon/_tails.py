@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ._coding import Cell, Decoded, encode, remove, ribbon_on_diagonal
+from ._coding import Cell, Decoded, encode, peel
 from ._engine.abacus import Parts, Shape, conjugate
 from ._integers import brief
 from ._shapes import read_integers, read_sequence
@@ -38,7 +38,5 @@ def rows_from_tail_matrix(value: Any, inner: Parts) -> list[list[int | None]]:
         for column in reversed(range(len(positions))):
             if positions[column]:
                 # The tail is the first new cell of its column.
-                cells = ribbon_on_diagonal(lengths, column - heights[column] - k + 1, k)
-                remove(lengths, cells)
-                heads.append((i + 1, cells[0]))
+                heads.append((i + 1, peel(lengths, column - heights[column] - k + 1, k)))
     return encode(Shape(outer, inner), heads)

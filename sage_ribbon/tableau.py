@@ -234,7 +234,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         _require(BYTES_PER_PART * tableau.k, "a quotient of so many components")
         return tuple(
             SkewTableau([[None if entry is None else integer(entry) for entry in row] for row in rows])
-            for rows in _quotient.to_quotient(tableau, tableau.k)
+            for rows in _quotient.to_quotient(tableau)
         )
 
     @staticmethod

@@ -31,7 +31,7 @@ def by_statistic(expansion: Expansion, statistic: str) -> dict[Parts, tuple[int,
     degree, step = (top // 2, 1) if statistic == "spin" else (top, 2)
     found = {}
     for index, row in terms.items():
-        counts = row[::-1] if row[0] else without_trailing_zeros(row[::-1])
+        counts = without_trailing_zeros(row[::-1])
         found[index] = spread(counts, degree - step * (len(row) - 1), step)
     return found
 
