@@ -19,12 +19,13 @@ extensions = [
         if "-fsanitize" not in os.environ.get("CFLAGS", "")
         else [],
     )
-    for source in sorted(ENGINE.rglob("*.pyx"))
+    for source in sorted(ENGINE.parent.rglob("*.pyx"))
 ]
 
 setup(
     ext_modules=cythonize(
         extensions,
+        nthreads=JOBS,
         build_dir="build/cython",
         compiler_directives={"language_level": 3, "cdivision": True, "auto_pickle": False},
     ),

@@ -1,30 +1,11 @@
 """How much memory and how many threads a computation may take, and whether it shows its progress."""
 
-import os
-
-from ._runtime import machine
+from ._runtime import settings
+from ._runtime.errors import ResourceLimitError
 from ._runtime.integers import brief, read_integer
-from ._runtime.settings import chosen, overrides
+from ._runtime.settings import chosen
 
 __all__ = ["ResourceLimitError", "options"]
-
-# The rest is left for the answer's Sage objects and for the user's own data.
-_DEFAULT_SHARE = 0.75
-
-
-class ResourceLimitError(MemoryError):
-    """
-    A computation was refused because it would pass ``options.memory_limit``.
-
-    EXAMPLES::
-
-        sage: from sage_ribbon import StandardRibbonTableaux
-        sage: StandardRibbonTableaux([60]*60, 3).spin_polynomial()
-        Traceback (most recent call last):
-        ...
-        ResourceLimitError: this computation needs an estimated ... or more, and the limit is ...;
-        to lift it, set sage_ribbon.options.memory_limit (in bytes)
-    """
 
 
 class _Options:
@@ -52,7 +33,7 @@ class _Options:
         """
         The bytes that one computation may hold.
 
-        The default is three quarters of what the process can still get, given
+        The default is three quarters of what the process can get as the computation starts, given
         the machine, its cgroup and its rlimits.
 
         EXAMPLES::
@@ -65,7 +46,7 @@ class _Options:
             ResourceLimitError: ...
             sage: options.memory_limit = None
         """
-        return overrides.get().memory_limit or chosen.memory_limit or int(_DEFAULT_SHARE * machine.usable_memory())
+        return settings.memory_limit()
 
     @memory_limit.setter
     def memory_limit(self, value: int | None) -> None:
@@ -82,9 +63,7 @@ class _Options:
             sage: options.threads >= 1
             True
         """
-        if count := overrides.get().threads or chosen.threads:
-            return count
-        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        return settings.thread_limit()
 
     @threads.setter
     def threads(self, value: int | None) -> None:
@@ -105,7 +84,7 @@ class _Options:
             False
             sage: options.progress = None
         """
-        return chosen.progress if overrides.get().progress is None else overrides.get().progress
+        return settings.wants_progress()
 
     @progress.setter
     def progress(self, value: bool | None) -> None:

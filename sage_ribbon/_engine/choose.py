@@ -12,8 +12,9 @@ from math import isqrt, prod
 from random import Random
 from typing import Any
 
+from .._runtime.errors import ResourceLimitError
 from .._runtime.progress import computation, portion
-from ..limits import ResourceLimitError, options
+from .._runtime.settings import memory_limit
 from .all_weights import bounded_entries, expansion
 from .bases import conversions
 from .bases.indices import FEW_RIBBONS, indices_between
@@ -151,11 +152,13 @@ def expand(shape: Shape, k: int, basis: str, max_length: int | None = None) -> E
 
 def _expand(abacus: Abacus, basis: str, max_length: int | None) -> Expansion:
     if basis == "f":
-        letters = abacus.ribbons if max_length is None else max_length
+        # No Schur term has a first row shorter than the quotient's rows, and only the cells below it follow descents.
+        letters = abacus.ribbons + 1 - max(abacus.row_weight(), default=1)
+        letters = letters if max_length is None else min(letters, max_length)
         if abacus.tileable and abacus.ribbons > FEW_RIBBONS:
-            conversions.require_room_for_compositions(abacus.ribbons, letters, 1)
+            conversions.require_room_for_compositions(abacus.ribbons, len(abacus.dominant_weight()), letters, 1)
         with portion(0, 0.2):
-            top, terms = _expand(abacus, "m", max_length)
+            top, terms = _expand(abacus, "m", letters)
         with portion(0.2, 1):
             return Expansion(top, conversions.fundamental_from_monomials(terms, letters))
     dominant, lower = abacus.dominant_weight(), () if basis == "m" else abacus.row_weight()
@@ -174,6 +177,7 @@ def _expand(abacus: Abacus, basis: str, max_length: int | None) -> Expansion:
         return found
     if basis in "ms":
         return _terms(abacus, indices, letters, basis == "s", budget, True)
+    conversions.require_room_for_products(indices, basis)
     with portion(0, 0.5):
         top, terms = _terms(abacus, indices, letters, True, budget, True)
     with portion(0.5, 1):
@@ -193,7 +197,7 @@ def _along_the_cells(abacus: Abacus, basis: str, letters: int, terms: int) -> Ex
         others = _lattice_nanoseconds(abacus, letters, terms, width)
         if 2 * letters <= cells:
             others = min(others, components.nanoseconds(abacus, letters, width))
-        if cell_terms.bytes_for_the_basis(cells, basis) > options.memory_limit:
+        if cell_terms.bytes_for_the_basis(cells, basis) > memory_limit():
             return None
         fixed, per_move = cell_terms.nanoseconds(cells, width, basis)
         if (most_moves := (others - fixed) // per_move) <= 0:
@@ -218,7 +222,7 @@ def path_terms(word: str, chromatic: bool, basis: str, max_length: int | None = 
     if chromatic or (_forced.get() or ("cells" if is_plain else "")) == "cells":
         if basis != "f":
             return cell_terms.of_word(word, chromatic, basis, letters)
-        conversions.require_room_for_compositions(cells, letters, 1)
+        conversions.require_room_for_compositions(cells, 1, letters, 1)
         with portion(0, 0.1):
             terms = cell_terms.of_word(word, chromatic, "m", letters)
         with portion(0.1, 1):
@@ -259,7 +263,7 @@ def shapes_together(ribbons: int, k: int, basis: str) -> int:
     if not 1 < ribbons <= _MOST_RIBBONS_TOGETHER or k > _LONGEST_TOGETHER or basis == "f" or _forced.get():
         return 0
     per_shape = count_partitions_over(ribbons, 1) * (100 + 4 * ribbons * min(k, ribbons)) + 16 * k * ribbons
-    count = min(min(options.memory_limit // 8, _BYTES_TOGETHER) // per_shape, 4096)
+    count = min(min(memory_limit() // 8, _BYTES_TOGETHER) // per_shape, 4096)
     return count if count >= 32 else 0
 
 

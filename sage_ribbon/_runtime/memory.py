@@ -1,7 +1,7 @@
 """Refusing work that would pass the memory limit."""
 
-from ..limits import ResourceLimitError, options
-from .settings import chosen, overrides
+from .errors import ResourceLimitError
+from .settings import chosen, memory_limit, overrides
 
 # Below this the machine is not asked: that takes longer than a small computation.
 _ALWAYS_AVAILABLE = 8 << 20
@@ -16,7 +16,7 @@ def require(needed: int, what: str = "this computation", limit: int | None = Non
     """Refuse work that needs more bytes than the limit."""
     if needed <= unchecked_allowance():
         return
-    limit = options.memory_limit if limit is None else limit
+    limit = memory_limit() if limit is None else limit
     if needed > limit:
         raise ResourceLimitError(
             f"{what} needs an estimated {size_in_words(needed)} or more, and the limit is {size_in_words(limit)}; "

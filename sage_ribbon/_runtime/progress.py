@@ -14,7 +14,8 @@ from functools import cache, wraps
 from time import monotonic
 from typing import Any, ParamSpec, TypeVar
 
-from ..limits import options
+from .errors import ResourceLimitError
+from .settings import default_limit, overrides, wants_progress
 
 DELAY_SECONDS = 1.0
 _FORMAT = "{desc} {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
@@ -46,7 +47,7 @@ _span: ContextVar[tuple[_Meter, float, float] | None] = ContextVar("span", defau
 
 
 def computation(label: str) -> Callable[[Callable[_Arguments, _Result]], Callable[_Arguments, _Result]]:
-    """Give a function a bar, and let go of its memory when it is stopped."""
+    """Give a function a bar and one memory limit, and let go of its memory when it is stopped."""
 
     def decorate(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
         @wraps(function)
@@ -54,14 +55,19 @@ def computation(label: str) -> Callable[[Callable[_Arguments, _Result]], Callabl
             outer = _span.get()
             meter = outer[0] if outer else _Meter(label)
             token = _span.set((meter, 0.0, 0.0 if outer else 1.0))
+            limit_token = None if outer else default_limit.set([])
             try:
                 return function(*arguments, **keywords)
+            except OverflowError:
+                raise ResourceLimitError(f"{label}: this input is too large, with sizes past a machine word") from None
             except (KeyboardInterrupt, MemoryError) as stop:
                 # Python keeps the last traceback, whose frames would keep the computation's tables.
                 stop.__traceback__ = None
                 raise
             finally:
                 _span.reset(token)
+                if limit_token:
+                    default_limit.reset(limit_token)
                 if meter.bar is not None and not outer:
                     meter.bar.close()
 
@@ -71,6 +77,8 @@ def computation(label: str) -> Callable[[Callable[_Arguments, _Result]], Callabl
 
 
 def report(fraction: float) -> None:
+    if checkpoint := overrides.get().checkpoint:
+        checkpoint()
     span = _span.get()
     if span and monotonic() > span[0].start + DELAY_SECONDS and may_show_bars():
         span[0].show(span[1] + span[2] * fraction)
@@ -103,8 +111,8 @@ def tracked(items: Iterable[_Result], total: int) -> Iterable[_Result]:
 
 def may_show_bars() -> bool:
     """By default only a terminal or a notebook gets them."""
-    if options.progress is not None:
-        return options.progress
+    if (wanted := wants_progress()) is not None:
+        return wanted
     return type(sys.stderr).__module__.startswith("ipykernel") or bool(getattr(sys.stderr, "isatty", bool)())
 
 

@@ -13,7 +13,8 @@ except ImportError:
     import sage.all  # noqa: F401
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
-from sage.categories.pushout import pushout
+from sage.categories.pushout import ConstructionFunctor, MultiPolynomialFunctor, PolynomialFunctor, pushout
+from sage.categories.rings import Rings
 from sage.categories.sets_cat import EmptySetError, Sets
 from sage.combinat.composition import Compositions
 from sage.combinat.partition import Partition, Partitions
@@ -29,6 +30,7 @@ from sage.misc.latex import latex
 from sage.misc.lazy_import import LazyImport
 from sage.misc.randstate import current_randstate, set_random_seed
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
@@ -36,9 +38,11 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
+from sage.rings.puiseux_series_ring_element import PuiseuxSeries
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
+from sage.structure.coerce_exceptions import CoercionException
 from sage.structure.element import Element, RingElement
 from sage.structure.list_clone import ClonableList
 from sage.structure.parent import Parent
@@ -56,7 +60,9 @@ __all__ = [
     "ZZ",
     "AsciiArt",
     "ClonableList",
+    "CoercionException",
     "Compositions",
+    "ConstructionFunctor",
     "Element",
     "EmptySetError",
     "FiniteEnumeratedSets",
@@ -64,15 +70,19 @@ __all__ = [
     "Integer",
     "LaurentPolynomial",
     "MPolynomial",
+    "MultiPolynomialFunctor",
     "Parent",
     "Partition",
     "Partitions",
     "Polynomial",
+    "PolynomialFunctor",
     "PolynomialRing",
+    "PuiseuxSeries",
     "PuiseuxSeriesRing",
     "RSK_inverse",
     "Rational",
     "RingElement",
+    "Rings",
     "SemistandardTableau",
     "Sets",
     "SkewPartition",
@@ -85,6 +95,7 @@ __all__ = [
     "UnicodeArt",
     "UniqueRepresentation",
     "current_randstate",
+    "infinity",
     "latex",
     "pushout",
     "py_scalar_to_element",

@@ -1,22 +1,51 @@
 """The values behind `options`: what the user set, and what holds for one task of a table."""
 
-from collections.abc import Iterator
+import os
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
+from .machine import usable_memory
+
+# The rest is left for the answer's Sage objects and for the user's own data.
+_DEFAULT_SHARE = 0.75
+
 
 @dataclass(slots=True)
 class Settings:
-    """`None` leaves a setting open."""
+    """`None` leaves a setting open. A task calls `checkpoint` now and then, which raises if it is no longer wanted."""
 
     memory_limit: int | None = None
     threads: int | None = None
     progress: bool | None = None
+    checkpoint: Callable[[], None] | None = None
 
 
 chosen = Settings()
 overrides: ContextVar[Settings] = ContextVar("overrides", default=Settings())  # noqa: B039
+# A computation asks the machine once. Later the answer would be less by what the computation itself holds.
+default_limit: ContextVar[list[int] | None] = ContextVar("default_limit", default=None)
+
+
+def memory_limit() -> int:
+    if limit := overrides.get().memory_limit or chosen.memory_limit:
+        return limit
+    if (known := default_limit.get()) is None:
+        known = []
+    if not known:
+        known.append(int(_DEFAULT_SHARE * usable_memory()))
+    return known[0]
+
+
+def thread_limit() -> int:
+    if count := overrides.get().threads or chosen.threads:
+        return count
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def wants_progress() -> bool | None:
+    return chosen.progress if overrides.get().progress is None else overrides.get().progress
 
 
 @contextmanager

@@ -5,11 +5,12 @@ import gc
 import itertools
 import signal
 import threading
+import tracemalloc
 import weakref
 
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from examples import python
+from examples import abacus_of, python
 
 import sage_ribbon as sr
 from sage_ribbon import ResourceLimitError, options
@@ -20,8 +21,10 @@ from sage_ribbon._engine.shared import forecast
 from sage_ribbon._engine.shared.budget import Budget
 from sage_ribbon._engine.shared.threads import share
 from sage_ribbon._engine.standard_weight import spins as standard_weight
+from sage_ribbon._runtime import settings
 from sage_ribbon._runtime.bulk import bulk_dict
 from sage_ribbon._runtime.machine import usable_memory
+from sage_ribbon._runtime.progress import computation
 
 GIB = 1 << 30
 
@@ -288,3 +291,35 @@ def test_failures_on_every_thread_leave_no_cycle():
         assert alive() is None
     finally:
         gc.enable()
+
+
+def test_a_forecast_does_not_grow_with_the_rows():
+    abacus = abacus_of([4_000_000, 1000], [], 1)
+    tracemalloc.start()
+    states = forecast.census(abacus)[0]
+    forecast.chain_bytes(abacus_of([4_000_000] * 3, [], 1), [2_000_000] * 6, False)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 1 << 20 and 0.95 < states / sum(4_000_001 - row for row in range(1001)) < 1.05
+
+
+def test_the_default_limit_holds_for_a_whole_computation(monkeypatch):
+    monkeypatch.setattr(settings, "usable_memory", iter([4000, 400, 40]).__next__)
+    assert computation("test")(lambda: [options.memory_limit, options.memory_limit])() == [3000, 3000]
+    assert options.memory_limit == 300
+
+
+@pytest.mark.parametrize("size", [2**40, 2**62, 2**64, 10**400], ids=lambda size: f"{size.bit_length()} bits")
+def test_huge_rows_are_refused_by_name(size):
+    for call in (
+        lambda: sr.llt_polynomial([size] * 2, 2, max_length=2),
+        lambda: sr.llt_polynomial([size] * 2, 2, basis="s"),
+        lambda: sr.llt_polynomial([size], 2, basis="e"),
+        lambda: sr.q_littlewood_richardson([size] * 2, [size - 1, 1], 2),
+        lambda: sr.RibbonTableaux([size] * 2, [size // 2] * 2, 2).spin_polynomial(),
+        lambda: sr.RibbonTableaux([size] * 2, k=2, max_entry=2).spin_polynomial(),
+        lambda: sr.RibbonTilings([size] * 2, 2).cardinality(),
+        lambda: sr.ribbon_operator([size], [], 2),
+    ):
+        with pytest.raises(ResourceLimitError):
+            call()

@@ -18,7 +18,7 @@ from ..shared.table cimport Table, row_at, widen_words
 from .weight_trie cimport Climber, Trie, prefix_at
 
 from ..._runtime.memory import unchecked_allowance
-from ...limits import options
+from ..._runtime.settings import memory_limit
 
 from ..shared.threads import ranges, share, threads_that_fit
 
@@ -84,7 +84,7 @@ cdef Split cheapest_split(Lattice lattice, weights):
     while True:
         split = Split(lattice, parts, ends, threshold)
         if threshold and 8 * split.kept_words > unchecked_allowance() and (
-            16 * split.kept_words > options.memory_limit - lattice.budget.used
+            16 * split.kept_words > memory_limit() - lattice.budget.used
         ):
             split.cost = INFINITY
         if best is None or split.cost < best.cost:

@@ -1,12 +1,14 @@
 """From the terms in one basis to those in another, exactly."""
 
 from collections import Counter
+from collections.abc import Iterable
 from itertools import combinations, pairwise
 from math import comb, factorial, prod
 
 from ..._runtime.memory import require
 from ..._runtime.progress import portion, report, tracked
 from ..shapes.abacus import Parts, conjugate
+from ..shapes.cores import count_partitions_over
 from ..shared.answers import Terms
 from ..shared.budget import Budget
 from ..shared.moduli import LANES, primes_past
@@ -29,6 +31,7 @@ def from_schur(terms: Terms, basis: str) -> Terms:
         return terms
     if basis == "p":
         return _power_sums(terms)
+    require_room_for_products(terms, basis)
     targets, budget = list(map(conjugate, terms) if basis == "e" else terms), Budget()
     size, length = sum(targets[0]), max(map(len, targets))
     # The terms of one determinant have distinct permutations, and distinct compositions as their lists of hooks.
@@ -63,8 +66,18 @@ def centralizer_size(index: Parts) -> int:
     return prod([part**count * factorial(count) for part, count in Counter(index).items()])
 
 
-def require_room_for_compositions(size: int, letters: int, width: int) -> None:
-    count = sum(comb(size - 1, cuts) for cuts in range(min(letters, size, 64)))
+def require_room_for_products(indices: Iterable[Parts], basis: str) -> None:
+    """A run of equal rows gives a Jacobi-Trudi determinant a different term for each partition of its length."""
+    if basis == "e":
+        run = max(part - below for index in indices for part, below in pairwise((*index, 0)))
+    else:
+        run = max(max(Counter(index).values()) for index in indices)
+    require(400 * count_partitions_over(min(run, 400), 1), "this change of basis, with its many terms,")
+
+
+def require_room_for_compositions(size: int, fewest: int, letters: int, width: int) -> None:
+    """They have from `fewest` to `letters` parts."""
+    count = sum(comb(size - 1, cuts) for cuts in range(fewest - 1, min(letters, size, fewest + 63)))
     require(count * (300 + 16 * width), "this expansion in fundamental functions, with its many terms,")
 
 
@@ -73,16 +86,17 @@ def fundamental_from_monomials(terms: Terms, letters: int) -> Terms:
     if not any(terms):
         return terms
     size, digit = sum(next(iter(terms))), size_for(max(map(max, terms.values())))
-    require_room_for_compositions(size, letters, max(map(len, terms.values())))
+    fewest = min(map(len, terms))
+    require_room_for_compositions(size, fewest, letters, max(map(len, terms.values())))
     monomials, compositions, values = {index: packed(row, digit) for index, row in terms.items()}, {}, {}
-    for count in range(min(letters, size)):
+    for count in range(fewest - 1, min(letters, size)):
         for cuts in combinations(range(1, size), count):
             parts = tuple([end - start for start, end in pairwise((0, *cuts, size))])
             # A set that is zero has only subsets that are zero, since they dominate it.
             if value := monomials.get(tuple(sorted(parts, reverse=True))):
                 descents = sum([1 << cut for cut in cuts])
                 compositions[parts], values[descents] = descents, value
-    for cut in range(1, size):
+    for cut in range(1, size if values.keys() - {0} else 0):
         report(cut / size / 2)
         for descents in values:
             if descents >> cut & 1:

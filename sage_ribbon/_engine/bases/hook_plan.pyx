@@ -17,7 +17,7 @@ from ..shared.budget cimport Pulse, new_array, push, tick
 from ..shared.keys cimport key_at, number_of
 from ..shared.lanes cimport SUMMAND_DROPPED, SUMMAND_NEGATIVE, Summand
 
-from ...limits import ResourceLimitError
+from ..._runtime.errors import ResourceLimitError
 from ..shared.threads import ranges, share, threads_for
 
 

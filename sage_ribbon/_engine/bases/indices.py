@@ -2,8 +2,9 @@
 
 from functools import lru_cache
 
+from ..._runtime.errors import ResourceLimitError
 from ..._runtime.memory import require, unchecked_allowance
-from ...limits import options
+from ..._runtime.settings import memory_limit
 from ..shapes.abacus import Parts, trimmed
 from ..shared.budget import Budget
 from ..shared.partitions import count_between, partitions_between
@@ -20,12 +21,14 @@ def indices_between(dominant: Parts, lower: Parts, letters: int, width: int, bud
         return _few_indices(dominant, lower, letters)
     what, term_bytes = "this LLT polynomial, with its many terms,", 400 + 24 * width
     require(24 * letters, what)
+    if sum(dominant) >> 31:
+        raise ResourceLimitError("the kernel takes shapes of fewer than 2^31 cells")
 
     def count_up_to(limit: int) -> int:
         return term_bytes * count_between(dominant, lower, letters, min(limit // term_bytes + 1, 1 << 32), Budget())
 
     if count_up_to(unchecked_allowance()) > unchecked_allowance():
-        require(count_up_to(2 * options.memory_limit), what)
+        require(count_up_to(2 * memory_limit()), what)
     return partitions_between(dominant, lower, letters, budget)
 
 

@@ -6,7 +6,7 @@ from libc.stdint cimport INT32_MAX
 from ..shared.budget cimport Pulse, new_array, tick
 from ..shared.lanes cimport Link
 
-from ...limits import ResourceLimitError
+from ..._runtime.errors import ResourceLimitError
 
 
 @cython.no_gc

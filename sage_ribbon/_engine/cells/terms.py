@@ -3,9 +3,9 @@
 from functools import lru_cache, partial
 from math import factorial, isqrt
 
+from ..._runtime.errors import ResourceLimitError
 from ..._runtime.memory import require
 from ..._runtime.progress import portion
-from ...limits import ResourceLimitError
 from ..bases.indices import change_of_basis
 from ..shapes.cores import count_partitions_over
 from ..shared.answers import Terms

@@ -18,7 +18,7 @@ from ..shared.numbers cimport Numbers
 from collections import Counter
 
 from ..._runtime.progress import portion
-from ...limits import ResourceLimitError
+from ..._runtime.errors import ResourceLimitError
 from ..shared.threads import ranges, share, threads_for
 
 cdef struct Cell:

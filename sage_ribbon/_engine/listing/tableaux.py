@@ -1,7 +1,7 @@
 """The tableaux of a shape in order: listed lazily, or found by their place through counts of completions."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..._runtime.memory import require
@@ -74,7 +74,7 @@ class Listing(NamedTuple):
 def _completion_table(shape: Shape, k: int, sizes: Parts) -> Callable[[int, Parts], int]:
     abacus = Abacus(shape, k)
     budget = Budget(lambda: forecast.chain_bytes(abacus, sizes[::-1], graded=False))
-    budget.pace = partial(forecast.pace, abacus)
+    budget.pace = forecast.pace(abacus)
     chain, mirror = (
         StripRemoval(beads_of(abacus, budget, mirrored=True), sizes, graded=False, keep=True),
         abacus.mirror(),

@@ -12,7 +12,7 @@ from ..shared.budget cimport Array, Pulse, new_array, push, tick
 from ..shared.frontier cimport RECORDS_PER_BLOCK, Arrival, Frontier, Stream, new_record, record_at
 from .layers cimport Node
 
-from ...limits import options
+from ..._runtime.settings import thread_limit
 from ..shared.threads import share
 
 cdef size_t MOST_SLICES = 512
@@ -96,7 +96,7 @@ cdef class SlicedRanks:
         cdef size_t nodes = 0, coefficients = 0, terms = 0
         bounds = self.bounds()
         count = len(bounds)
-        threads, self.rule = min(options.threads, count), rule
+        threads, self.rule = min(thread_limit(), count), rule
         del self.layers[count:], self.next_outlets[count:]
         self.layers += [Layer(self.whole.graded, False, False, self.beads) for _ in range(count - len(self.layers))]
         self.next_outlets += [Outlet(Frontier(self.beads)) for _ in range(count - len(self.next_outlets))]

@@ -1,7 +1,6 @@
 """The spin polynomial, or the count, of one weight or of the tilings."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from ..shapes.abacus import Abacus
 from ..shared import forecast
@@ -14,7 +13,7 @@ from .strip_removal import StripRemoval
 def of_weight(abacus: Abacus, sizes: Sequence[int], graded: bool) -> Spins:
     """The order of the sizes is free, and large strips first leave the fewest states."""
     budget = Budget(lambda: forecast.chain_bytes(abacus, sizes, graded))
-    budget.pace = partial(forecast.pace, abacus)
+    budget.pace = forecast.pace(abacus)
     return Spins(*StripRemoval(beads_of(abacus, budget), sizes, graded).polynomial())
 
 

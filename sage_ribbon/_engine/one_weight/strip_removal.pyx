@@ -14,7 +14,7 @@ from .slices cimport SlicedRanks
 
 from functools import partial
 
-from ...limits import options
+from ..._runtime.settings import thread_limit
 
 from ..shared.threads import run_all
 
@@ -143,13 +143,13 @@ cdef class StripRemoval:
 
     cdef bint is_worth_slicing(self) except -1:
         cdef bint is_large = self.reached.record_array.size * RECORDS_PER_BLOCK > self.slice_size
-        return is_large and not self.keep and self.layer.terms.size and options.threads > 1
+        return is_large and not self.keep and self.layer.terms.size and thread_limit() > 1
 
     cdef int add_up(self, list tasks) except -1:
         """Compute the numbers of `layer`, with the `tasks` running alongside."""
         cdef size_t i, pieces, nodes = self.layer.nodes.size, terms = self.layer.most_terms
         cdef size_t work = self.layer.coefficients * self.numbers.limbs + 8 * self.layer.terms.size
-        cdef int threads = min(options.threads, work // SHARED_WORK + 1) if work >= SHARED_WORK else 1
+        cdef int threads = min(thread_limit(), work // SHARED_WORK + 1) if work >= SHARED_WORK else 1
         if terms:
             self.numbers.make_room(terms, threads, self.next_numbers)
             self.next_numbers.shape_like(self.numbers, self.layer.coefficients, terms)

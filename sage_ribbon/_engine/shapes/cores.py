@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from ..._runtime.memory import require
-from .abacus import Parts, beads_by_runner
+from .abacus import Parts, beads_by_runner, partition_of_beads
 from .quotients import partitions_by_quotient
 
 
@@ -16,6 +16,12 @@ def partitions_over(core: Parts, ribbons: int, k: int) -> Iterator[Parts]:
     require(200 * k * (len(core) + ribbons), "listing shapes of this size")
     runners = beads_by_runner(core, k * (len(core) + ribbons), k)
     yield from partitions_by_quotient([runners[residue] for residue in range(k)], ribbons)
+
+
+def order_over_core(parts: Parts, k: int) -> list[tuple[int, int]]:
+    """Return the key by which `partitions_over` is sorted: the rows of the quotient."""
+    runners = beads_by_runner(parts, -(-len(parts) // k) * k, k)
+    return [(r, -row) for r in sorted(runners) for row in partition_of_beads(place // k for place in runners[r])]
 
 
 @lru_cache(maxsize=256)

@@ -11,7 +11,7 @@ from libc.string cimport memcpy, memset
 
 from .budget cimport new_array
 
-from ...limits import ResourceLimitError
+from ..._runtime.errors import ResourceLimitError
 
 cdef extern from *:
     int __builtin_clzll(unsigned long long) nogil

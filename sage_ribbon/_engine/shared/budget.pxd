@@ -3,7 +3,7 @@ from libc.time cimport clock_t
 
 cdef class Budget:
     cdef readonly size_t used, peak
-    cdef size_t allowance
+    cdef size_t allowance, patience
     cdef object limit, forecast
     cdef public bint cancelled
     cdef public double done
@@ -16,6 +16,7 @@ cdef class Array:
     cdef char* data
     cdef size_t size, capacity, item_size
     cdef Budget budget
+    cdef void release(self) noexcept
     cdef int grow(self, size_t count) except -1 nogil
     cdef int renew(self, size_t count, bint zeroed) except -1 nogil
     cdef int reallocate(self, size_t count, bint zeroed) except -1
@@ -44,4 +45,4 @@ cdef int poll(Pulse* pulse, Budget budget) except -1 nogil
 cdef inline int tick(Pulse* pulse, size_t work, Budget budget) except -1 nogil:
     """Note about `work` nanoseconds of work, and now and then let signals through."""
     pulse.work += work
-    return poll(pulse, budget) if pulse.work > (1 << 16) else 0
+    return poll(pulse, budget) if pulse.work >= budget.patience else 0

@@ -9,7 +9,8 @@ from libc.time cimport CLOCKS_PER_SEC, clock
 
 from ..._runtime.memory import require, size_in_words, unchecked_allowance
 from ..._runtime.progress import report
-from ...limits import ResourceLimitError, options
+from ..._runtime.errors import ResourceLimitError
+from ..._runtime.settings import memory_limit
 
 cdef extern from *:
     """
@@ -25,6 +26,22 @@ cdef extern from *:
     }
     """
     void prefer_huge_pages(char* data, size_t bytes) nogil
+
+
+cdef size_t NANOSECONDS_BETWEEN_CHECKS = 1 << 16
+cdef size_t held = 0
+cdef object trap = None
+
+
+def set_trap(function):
+    """For tests: call `function` with "allocation" before each one, and with "check" at every tick. None ends that."""
+    global trap
+    trap = function
+
+
+def held_bytes():
+    """Return the bytes in all the arrays of this process."""
+    return held
 
 
 class Cancelled(Exception):
@@ -43,13 +60,15 @@ cdef class Budget:
 
     def __init__(self, forecast=None):
         self.allowance = unchecked_allowance()
-        self.forecast = forecast
+        self.forecast, self.patience = forecast, NANOSECONDS_BETWEEN_CHECKS if trap is None else 0
 
     cpdef int charge(self, object count) except -1:
         """Count `count` more bytes as taken, or refuse them."""
+        if trap is not None:
+            trap("allocation")
         if self.used + count > self.allowance:
             if self.limit is None:
-                self.limit = min(options.memory_limit, 1 << 62)
+                self.limit = min(memory_limit(), 1 << 62)
             forecast, self.forecast = self.forecast, None
             require(max(self.used + count, forecast() if forecast else 0), limit=self.limit)
             self.allowance = self.limit
@@ -63,8 +82,14 @@ cdef class Array:
     """A growable array on a budget."""
 
     def __dealloc__(self):
+        self.release()
+
+    cdef void release(self) noexcept:
+        global held
         free(self.data)
         self.budget.used -= self.capacity * self.item_size
+        held -= self.capacity * self.item_size
+        self.data, self.size, self.capacity = NULL, 0, 0
 
     cdef int grow(self, size_t count) except -1 nogil:
         """Make room for `count` items, keeping the contents. Their indices must fit in 32 bits."""
@@ -89,11 +114,10 @@ cdef class Array:
         return 0
 
     cdef int reallocate(self, size_t count, bint zeroed) except -1:
+        global held
         cdef char* data
         if zeroed:
-            free(self.data)
-            self.budget.used -= self.capacity * self.item_size
-            self.data, self.capacity = NULL, 0
+            self.release()
         self.budget.charge(<object>(count - self.capacity) * self.item_size)
         cdef size_t total = count * self.item_size
         data = <char*>(calloc(total, 1) if zeroed else realloc(self.data, total))
@@ -105,6 +129,7 @@ cdef class Array:
                 "allows but the system refused"
             )
         prefer_huge_pages(data, total)
+        held += (count - self.capacity) * self.item_size
         self.data, self.capacity = data, count
         return 0
 
@@ -121,6 +146,10 @@ cdef int poll(Pulse* pulse, Budget budget) except -1 nogil:
     # Taking the GIL may mean waiting for a busy Python thread, so it is done by the clock.
     cdef clock_t now = clock()
     pulse.work = 0
+    if not budget.patience:
+        with gil:
+            if trap is not None:
+                trap("check")
     if pulse.checked == 0:
         pulse.checked = now
     if budget.reported == 0:

@@ -7,7 +7,8 @@ too low only delays the refusal. One that is too high would refuse what fits.
 
 import random
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 from itertools import accumulate
 from math import comb, erf, isqrt, prod, sqrt
 
@@ -18,6 +19,8 @@ from ..shapes.extreme_spins import greatest_double_spin, least_double_spin
 # Keys, hash slots, nodes and a few moves, on the two ranks that are held.
 _BYTES_PER_STATE = 250
 _SAMPLES = 8
+# A longer row is sampled at so many places, so a forecast costs the same at any length.
+_PLACES_PER_BEAD = 256
 
 
 def spin_width(abacus: Abacus) -> int:
@@ -53,11 +56,16 @@ def lattice_bytes(abacus: Abacus, letters: int) -> int:
     return total * (100 + 5 * sum(spin_width(above) for above, _ in _sample_halves(abacus, mean)) // _SAMPLES)
 
 
-def pace(abacus: Abacus, done: float) -> float:
+def pace(abacus: Abacus) -> Callable[[float], float]:
     """Estimate the fraction of all states that lie in the first ranks. Their number by rank is nearly normal."""
-    _, mean, spread = census(abacus)
-    start, now, end = (erf((share * abacus.ribbons - mean) * sqrt(6) / spread) for share in (0, done, 1))
-    return (now - start) / (end - start)
+    counted = cache(lambda: census(abacus))
+
+    def of_states(done: float) -> float:
+        _, mean, spread = counted()
+        start, now, end = (erf((share * abacus.ribbons - mean) * sqrt(6) / spread) for share in (0, done, 1))
+        return (now - start) / (end - start)
+
+    return of_states
 
 
 def tiling_bytes(abacus: Abacus) -> int:
@@ -94,16 +102,18 @@ def census(abacus: Abacus) -> tuple[int, int, int]:
 
 
 def moments(runner: Runner, k: int) -> tuple[int, int, int]:
-    """Return the sums of 1, rank and rank squared over one runner's states."""
+    """Return the sums of 1, rank and rank squared over one runner's states; for long rows, nearly."""
     lower: list[tuple[int, int, int, int]] = [(-1, 1, 0, 0)]
     for start, floor in reversed(runner):
         current, taken, count, first, second = [], 0, 0, 0, 0
-        for position in range(floor, start + 1, k):
+        stride = (start - floor) // k // _PLACES_PER_BEAD + 1
+        for position in range(floor, start + 1, k * stride):
             while taken < len(lower) and lower[taken][0] < position:
                 count, first, second = count + lower[taken][1], first + lower[taken][2], second + lower[taken][3]
                 taken += 1
             rank = (start - position) // k
-            current.append((position, count, first + rank * count, second + 2 * rank * first + rank * rank * count))
+            sums = count, first + rank * count, second + 2 * rank * first + rank * rank * count
+            current.append((position, stride * sums[0], stride * sums[1], stride * sums[2]))
         lower = current
     return sum(row[1] for row in lower), sum(row[2] for row in lower), sum(row[3] for row in lower)
 
@@ -111,18 +121,21 @@ def moments(runner: Runner, k: int) -> tuple[int, int, int]:
 def _sample_halves(abacus: Abacus, rank: int) -> list[tuple[Abacus, Abacus]]:
     """Cut the shape at a few states of one rank, found by seeded random walks."""
     chance, k = random.Random(0), abacus.k
-    beads = [bead for runner in abacus.runners for bead in runner]
+    floors = [floor for runner in abacus.runners for _, floor in runner]
+    is_lowest = [row == len(runner) for runner in abacus.runners for row in range(1, len(runner) + 1)]
     halves = []
     for _ in range(_SAMPLES):
-        floors, left = dict(beads), rank
+        places, left = [start for runner in abacus.runners for start, _ in runner], rank
         while left:
-            movable = [
-                position for position, floor in floors.items() if position > floor and position - k not in floors
+            rooms = [
+                (place - (floor if lowest else max(floor, below + k))) // k
+                for place, floor, lowest, below in zip(places, floors, is_lowest, [*places[1:], 0])
             ]
-            for position in chance.sample(movable, min(left, (len(movable) + 3) // 4)):
-                floors[position - k] = floors.pop(position)
-                left -= 1
-        middle = partition_of_beads(floors)
+            movable = [bead for bead, room in enumerate(rooms) if room]
+            for bead in chance.sample(movable, (len(movable) + 3) // 4):
+                steps = min(rooms[bead], left, left // (16 * len(movable)) + 1)
+                places[bead], left = places[bead] - k * steps, left - steps
+        middle = partition_of_beads(places)
         halves.append((Abacus(Shape(abacus.shape.outer, middle), k), Abacus(Shape(middle, abacus.shape.inner), k)))
     return halves
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from ..._runtime.memory import unchecked_allowance
 from ..._runtime.progress import report
-from ...limits import options
+from ..._runtime.settings import memory_limit, thread_limit
 from .budget import Budget, Cancelled
 
 Piece = TypeVar("Piece")
@@ -21,6 +21,7 @@ def share(work: Callable[[Iterator[Piece]], object], pieces: Iterable[Piece], th
 
     The threads last for this call alone, so a later fork finds none. The first
     failure, Ctrl-C included, cancels the others and is raised once they have stopped.
+    A call that returns has done every piece.
     """
     queue = iter(list(pieces))
     if threads <= 1:
@@ -54,7 +55,7 @@ def share(work: Callable[[Iterator[Piece]], object], pieces: Iterable[Piece], th
         for _ in helpers:
             finished.acquire()
     except Cancelled:
-        pass
+        budget.cancelled = True
     except BaseException:
         budget.cancelled = True
         raise
@@ -62,9 +63,12 @@ def share(work: Callable[[Iterator[Piece]], object], pieces: Iterable[Piece], th
         for helper in filter(threading.Thread.is_alive, helpers):
             helper.join()
         # Each failure's traceback leads back to this list, and that cycle would keep the computation's memory.
-        first, failures[:] = failures[:1], []
+        first, failures[:] = [failure for failure in failures if not isinstance(failure, Cancelled)][:1], []
     if first:
         raise first.pop()
+    if budget.cancelled:
+        # The cause lies with a call around this one, which raises it.
+        raise Cancelled
 
 
 def run_all(tasks: Iterable[Callable[[], object]], threads: int, budget: Budget) -> None:
@@ -89,14 +93,14 @@ def run_evenly(tasks: Sequence[Callable[[], object]], threads: int, budget: Budg
 
 def threads_for(nanoseconds: float) -> int:
     """Return how many threads so much work is worth."""
-    return 1 if nanoseconds < 2 * _WORTH_A_THREAD else min(int(nanoseconds / _WORTH_A_THREAD), options.threads)
+    return 1 if nanoseconds < 2 * _WORTH_A_THREAD else min(int(nanoseconds / _WORTH_A_THREAD), thread_limit())
 
 
 def threads_that_fit(wanted: int, bytes_each: int, budget: Budget) -> int:
     """Where each thread needs memory of its own, fewer threads may be what fits."""
     if wanted > 1 and wanted * bytes_each > unchecked_allowance():
-        wanted = min(wanted, (options.memory_limit - budget.used) * 9 // 10 // bytes_each)
-    return min(wanted, options.threads) if wanted > 1 else 1
+        wanted = min(wanted, (memory_limit() - budget.used) * 9 // 10 // bytes_each)
+    return min(wanted, thread_limit()) if wanted > 1 else 1
 
 
 def ranges(count: int, threads: int) -> list[tuple[int, int]]:

@@ -1,7 +1,5 @@
 """Splitting the runners for the product lattice."""
 
-from functools import partial
-
 from ..shapes.abacus import Abacus, Runner
 from ..shared import forecast
 from ..shared.answers import Spins
@@ -25,6 +23,6 @@ def halves(abacus: Abacus) -> list[tuple[int, list[Runner]]]:
 
 def of_standard_weight(abacus: Abacus) -> Spins:
     budget = Budget(lambda: forecast.chain_bytes(abacus, [1] * abacus.ribbons, True, _BYTES_PER_STATE))
-    budget.pace = partial(forecast.pace, abacus)
+    budget.pace = forecast.pace(abacus)
     larger, smaller = (Beads(runners, abacus.k, budget) for _, runners in halves(abacus))
     return Spins(*standard_polynomial(larger, smaller, abacus.mirror() + 1))

@@ -1,0 +1,118 @@
+"""Whichever allocation fails, and at whichever check a call is stopped: the error comes out, and nothing is left."""
+
+import gc
+import itertools
+import random
+
+import pytest
+from examples import abacus_of, python
+
+from sage_ribbon import ResourceLimitError, options
+from sage_ribbon._engine import choose
+from sage_ribbon._engine.listing import tableaux, tilings
+from sage_ribbon._engine.one_weight import strip_removal
+from sage_ribbon._engine.shapes.abacus import Shape
+from sage_ribbon._engine.shapes.cores import partitions_over
+from sage_ribbon._engine.shared import threads
+from sage_ribbon._engine.shared.budget import Budget, Cancelled, held_bytes, set_trap
+
+SQUARE, CELLS = abacus_of([6] * 6, [], 3), Shape((6,) * 6, ())
+TRIALS = 25
+
+
+def unranked():
+    tableaux._completion_table.cache_clear()
+    tilings._table.cache_clear()
+    try:
+        tilings.descend(CELLS, 3, lambda *_: True)
+        return tableaux.Listing(CELLS, 3, range(1, 7), (2,) * 6).unrank(99, int)
+    finally:
+        tableaux._completion_table.cache_clear()
+        tilings._table.cache_clear()
+
+
+CALLS = {
+    "strips": ("lattice", lambda: choose.weight_spins(SQUARE, [2] * 6)),
+    "tilings": ("lattice", lambda: choose.tiling_spins(SQUARE)),
+    "product": ("product", lambda: choose.weight_spins(SQUARE, [1] * 12)),
+    "letters": ("lattice", lambda: choose.letter_spins(SQUARE, 14)),
+    "monomials": ("lattice", lambda: choose.expand(CELLS, 3, "m")),
+    "schur": ("lattice", lambda: choose.expand(Shape((14,) * 3, ()), 2, "s")),
+    "power sums": ("lattice", lambda: choose.expand(Shape((22, 20), ()), 2, "p")),
+    "components": ("components", lambda: choose.expand(CELLS, 3, "s", 3)),
+    "cells": ("cells", lambda: choose.path_terms("nnnn" + "ne" * 6 + "eeee", False, "m")),
+    "dominoes": ("determinant", lambda: choose.tiling_spins(abacus_of([10] * 10, [], 2))),
+    "together": ("lattice", lambda: choose.expand_together((), list(partitions_over((), 4, 3)), 3, "s")),
+    "operator": ("lattice", lambda: choose.operator_images((2,), 2, [(3, 2, 1)], True, False)),
+    "random tiling": ("lattice", lambda: choose.random_domino_tiling(CELLS, random.Random(0))),
+    "unrank": ("lattice", unranked),
+}
+
+
+@pytest.fixture
+def every_stage_on_threads(monkeypatch):
+    monkeypatch.setattr(threads, "_WORTH_A_THREAD", 0.1)
+    monkeypatch.setattr(strip_removal, "ARRIVALS_PER_SLICE", 100)
+    # Memory has to come back without the collector.
+    gc.disable()
+    yield
+    set_trap(None)
+    gc.enable()
+
+
+def run_with_trap(call, kind, place, error):
+    """Raise at one event of a kind, and return how many there were."""
+    events = itertools.count()
+
+    def trap(event):
+        if event == kind and next(events) == place:
+            raise error
+
+    set_trap(trap)
+    try:
+        call()
+    finally:
+        set_trap(None)
+    return next(events)
+
+
+@pytest.mark.parametrize("count", [1, 3])
+@pytest.mark.parametrize(("kind", "error"), [("allocation", ResourceLimitError), ("check", KeyboardInterrupt)])
+@pytest.mark.parametrize(("algorithm", "call"), CALLS.values(), ids=CALLS)
+def test_every_failure_is_clean(algorithm, call, kind, error, count, every_stage_on_threads):
+    options.threads, call = count, choose.forcing(algorithm)(call)
+    expected = call()
+    events, before, failures = run_with_trap(call, kind, -1, error), held_bytes(), 0
+    places = random.Random(0).sample(range(events), min(events, TRIALS))
+    for place in places:
+        try:
+            # Threads make the number of events vary, so a late one may never come.
+            assert run_with_trap(call, kind, place, error) <= place
+        except error:
+            failures += 1
+        assert held_bytes() <= before
+    assert failures > len(places) // 2
+    assert call() == expected
+
+
+def test_a_nested_share_does_not_return_when_cancelled():
+    def cancelled_from_outside(_):
+        budget.cancelled = True
+        raise Cancelled
+
+    budget = Budget()
+    with pytest.raises(Cancelled):
+        threads.share(cancelled_from_outside, range(3), 2, budget)
+
+
+def test_refusals_in_a_loop():
+    code = """
+        from sage_ribbon import *
+        options.memory_limit, options.threads = 150 << 20, 2
+        for _ in range(6):
+            try:
+                llt_polynomial([18] * 12, 6, basis="schur")
+            except ResourceLimitError:
+                print("refused")
+    """
+    assert python(code).split() == ["refused"] * 6
