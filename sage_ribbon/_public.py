@@ -9,6 +9,7 @@ from .llt.polynomials import *
 from .llt.tables import *
 from .llt.tuples import *
 from .ribbon import *
+from .shapes import *
 from .spin_functions import *
 from .strips import *
 from .tableau import *

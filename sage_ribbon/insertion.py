@@ -5,7 +5,15 @@ from collections.abc import Set
 from typing import Any
 
 from ._convert.results import integer
-from ._convert.shapes import describe, read_core, read_integers, read_length, read_sequence
+from ._convert.shapes import (
+    describe,
+    is_of_sage_class,
+    is_sequence,
+    read_core,
+    read_integers,
+    read_length,
+    read_sequence,
+)
 from ._engine.insertion.growth import Triple, extract, insert
 from ._engine.shapes.abacus import core as core_of
 from ._engine.shapes.moves import coding_of_moves
@@ -35,6 +43,8 @@ def ribbon_rsk(word: Any, k: Any, core: Any = ()) -> tuple[RibbonTableau, Ribbon
 
     - ``word`` -- triples ``(top, bottom, colour)`` in any order, which may repeat; or pairs
       ``(bottom, colour)``, whose tops are then 1, 2, ... Letters are positive, and colours run from 0 to `k - 1`.
+      Or an element of Sage's ``ColoredPermutations`` or ``SignedPermutations``, a ``Permutation``, or a list of
+      nonzero integers. A negative integer has the colour 1, and needs `k = 2`.
     - ``k`` -- the length of the ribbons
     - ``core`` -- a `k`-core, the inner shape of both tableaux
 
@@ -105,11 +115,16 @@ def _undo_by_rows(*tableaux: Decoded) -> list[Triple]:
 def _read_word(word: Any, k: int) -> list[Triple]:
     if isinstance(word, (Counter, Set)):
         word = [*Counter(word).elements()]
-        if any(isinstance(entry, tuple) and len(entry) == 2 for entry in word):
+        if not all(is_sequence(entry) and len(entry) != 2 for entry in word):
             raise ValueError(f"word {brief(word)} has no order, so its entries must be triples (top, bottom, colour)")
+    if is_of_sage_class(word, "ColoredPermutation") and not is_of_sage_class(word, "SignedPermutation"):
+        word = list(zip(word.permutation(), word.colors()))
+    entries = read_sequence(word, "word", of="triples, pairs or nonzero integers")
+    if all(hasattr(entry, "__index__") for entry in entries):
+        entries = _signed_as_pairs(read_integers(entries, "word"), k)
     triples: list[Triple] = []
     size = 0
-    for place, entry in enumerate(read_sequence(word, "word", of="triples or pairs")):
+    for place, entry in enumerate(entries):
         fault = f"word[{place}] = {brief(entry)}"
         try:
             numbers = read_integers(entry, fault)
@@ -128,6 +143,14 @@ def _read_word(word: Any, k: int) -> list[Triple]:
             raise ValueError(f"{fault} has the colour {brief(colour)}, but with k={k} colours run from 0 to {k - 1}")
         triples.append((top, bottom, colour))
     return triples
+
+
+def _signed_as_pairs(letters: tuple[int, ...], k: int) -> list[tuple[int, int]]:
+    for place, letter in enumerate(letters):
+        if not letter or (letter < 0 and k != 2):
+            rule = f"a sign is a colour only for k=2, not k={k}" if letter else "the letters must be nonzero"
+            raise ValueError(f"word[{place}] = {brief(letter)}, but {rule}; or give pairs (bottom, colour)")
+    return [(abs(letter), int(letter < 0)) for letter in letters]
 
 
 def _read_tableau(value: Any, name: str) -> Decoded:

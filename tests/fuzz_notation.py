@@ -8,8 +8,8 @@ import atheris
 
 with atheris.instrument_imports(include=["sage_ribbon._cli", "sage_ribbon._convert"]):
     from sage_ribbon import ResourceLimitError, options
+    from sage_ribbon._cli.files.shape_file import checked_shapes
     from sage_ribbon._cli.notation import parse_shape, parse_tuple
-    from sage_ribbon._cli.shape_file import checked_shapes
     from sage_ribbon._convert.shapes import read_shape
 
 

@@ -67,7 +67,7 @@ def test_a_thousand_letters():
         ([(1, 1, -1)], "colour -1"),
         ([(1, 0, 0)], "letter 0"),
         ([(1, 0), (1, 1, 0)], r"word\[1\].*do not mix"),
-        ([3, 1, 2], r"word\[0\] = 3"),
+        ([3, (1, 0)], r"word\[0\] = 3"),
         ([(1.5, 0)], r"word\[0\]"),
         ({(1, 0), (2, 0)}, "no order"),
     ],
@@ -89,3 +89,14 @@ def test_a_bad_pair_or_core():
             ribbon_rsk_inverse(P, Q)
     with pytest.raises(ValueError, match="not a 2-core"):
         ribbon_rsk([], 2, [2])
+
+
+def test_sages_permutations_are_words():
+    coloured = sage.ColoredPermutations(3, 3)([[1, 0, 2], [3, 1, 2]])
+    assert ribbon_rsk(coloured, 3) == ribbon_rsk([(3, 1), (1, 0), (2, 2)], 3)
+    expected = ribbon_rsk([(2, 1), (1, 0), (3, 0)], 2)
+    assert ribbon_rsk(sage.SignedPermutations(3)([-2, 1, 3]), 2) == ribbon_rsk([-2, 1, 3], 2) == expected
+    assert ribbon_rsk(sage.Permutation([2, 1]), 3) == ribbon_rsk([(2, 0), (1, 0)], 3)
+    for word, message in (([-1], "only for k=2"), ([1, 0], "nonzero"), ({1, 2}, "no order")):
+        with pytest.raises(ValueError, match=message):
+            ribbon_rsk(word, 3)

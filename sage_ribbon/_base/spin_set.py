@@ -17,7 +17,7 @@ from .._runtime.integers import brief, read_integer
 from .._runtime.memory import require
 from .._runtime.progress import computation, tracked
 from .._runtime.sage_names import EmptySetError, FiniteEnumeratedSets, Integer, Parent, SkewPartition, current_randstate
-from ..limits import options
+from .._runtime.settings import memory_limit
 
 # Stepping over fewer elements than this costs less than a count, which may even be out of reach.
 _FEW_STEPS = 128
@@ -133,7 +133,8 @@ class SpinSet(Parent):
         - ``q`` -- the name of the variable, or a value: a number, a Sage ring element or a SymPy expression
         - ``algorithm`` -- as for :meth:`cardinality`
 
-        OUTPUT: for a name, a polynomial over ``ZZ``, or a Puiseux series if the spins are half-integers
+        OUTPUT: for a name, a polynomial over ``ZZ``, or a Puiseux series if the spins are half-integers.
+        Those need the square root of a value: the positive one, or the one whose leading coefficient is positive.
 
         EXAMPLES::
 
@@ -144,8 +145,8 @@ class SpinSet(Parent):
             sage: R.spin_polynomial(1)
             107
 
-        Half-integer spins give an exact Puiseux series. Sage cannot typeset those, or
-        evaluate them at ``1/q``: use :meth:`spin_polynomial_square` or SymPy for that::
+        Half-integer spins give an exact Puiseux series, which mixes with polynomials in the same variable.
+        To evaluate one at ``1/q``, use :meth:`spin_polynomial_square` or SymPy::
 
             sage: R = RibbonTableaux([3, 3, 3, 2, 1], [2, 2], 3)
             sage: R.spin_polynomial()
@@ -311,7 +312,7 @@ class SpinSet(Parent):
         """
         bounds = _near_the_start(start, stop, step)
         count = None if not bounds or bounds[1] is None else (bounds[1] - bounds[0]) // bounds[2]
-        if count is None or (count > _FEW_STEPS and self._bytes_for(count) > options.memory_limit):
+        if count is None or (count > _FEW_STEPS and self._bytes_for(count) > memory_limit()):
             places = range(self._count)[start:stop:step]
             count = (places.stop - places.start) // places.step
             require(self._bytes_for(count), "this list of elements")

@@ -5,6 +5,8 @@ import re
 from typing import NoReturn
 
 from .. import __version__
+from .notation import parse_fraction
+from .notes import note
 
 _EXAMPLES = {
     "count": ["count 9^9 -k 3", "count 6^6 --max-entry 4 -k 3", "count 8^8 --tilings -k 2"],
@@ -24,13 +26,31 @@ _EXAMPLES = {
         "table shapes.txt -k 2 --basis schur",
         "table --paths 6 --chromatic",
     ],
+    "store": ["store llt.sqlite", "store llt.sqlite --json"],
 }
 _NOTATION = (
     "A shape is its parts, as in 8,7,1 or 9^9 or '[3, 3, 1]', or OUTER/INNER.\n"
     "A partition stands for its diagram without its k-core; write 3,2,1/0 for the whole diagram.\n"
     "A weight is written in the same way, as in 2,2,1 or 1^9."
 )
-_PATHS = "A Dyck path is a word in n (north) and e (east), an area sequence, or a Hessenberg function."
+_NOTATIONS = {
+    "chromatic": "A Dyck path is a word in n (north) and e (east), an area sequence, or a Hessenberg function.",
+    "store": "The size of a shape or a path is its number of cells.",
+}
+
+
+class _Remarked(argparse.Action):
+    """The last value of a repeated flag counts, as is usual, and a note says what was dropped."""
+
+    def __call__(self, parser: object, found: argparse.Namespace, value: object, flag: str | None = None) -> None:
+        if self.nargs == 0:
+            value = not str(flag).startswith("--no-")
+        given = vars(found).setdefault("given", {})
+        if given.get(self.dest, value) != value:
+            old, new = (" ".join(x) if isinstance(x, list) else x for x in (given[self.dest], value))
+            note(f"{self.option_strings[0]} is given more than once; took {new} and dropped {old}")
+        given[self.dest] = value
+        setattr(found, self.dest, value)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -44,7 +64,9 @@ def _epilog(examples: list[str], notation: str = _NOTATION) -> str:
 
 def parse(words: list[str]) -> argparse.Namespace:
     # To argparse, `-1,0` looks like an option; with a space before it, it does not.
-    return _parser().parse_args([f" {word}" if re.match(r"-[0-9]", word) else word for word in _command_first(words)])
+    found = _parser().parse_args([f" {word}" if re.match(r"-[0-9]", word) else word for word in _command_first(words)])
+    found.q = None if found.q is None else parse_fraction(found.q)
+    return found
 
 
 def _command_first(words: list[str]) -> list[str]:
@@ -68,16 +90,20 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"sage-ribbon {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
-    def command(name: str, summary: str) -> argparse.ArgumentParser:
+    def command(name: str, module: str, summary: str) -> argparse.ArgumentParser:
         added = commands.add_parser(
             name,
             help=summary,
             description=summary,
-            epilog=_epilog(_EXAMPLES[name], _PATHS if name == "chromatic" else _NOTATION),
+            epilog=_epilog(_EXAMPLES[name], _NOTATIONS.get(name, _NOTATION)),
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
-        if name != "chromatic":
+        added.register("action", None, _Remarked)
+        added.set_defaults(module=module, q=None)
+        if name in ("spin", "cospin", "llt", "chromatic", "table"):
+            added.add_argument("--q", metavar="VALUE", help="put an integer or a fraction for q, as in -1 or 1/2")
+        if module in ("sets", "elements") or name in ("llt", "table"):
             required = name not in ("llt", "table")
             added.add_argument(
                 "-k", "--length", dest="k", type=int, required=required, help="the number of cells in a ribbon"
@@ -93,15 +119,18 @@ def _parser() -> argparse.ArgumentParser:
         ("cospin", "print the cospin polynomial"),
         ("list", "list the tableaux, one on each line"),
     ):
-        _add_set(added := command(name, summary))
+        _add_set(added := command(name, "elements" if name == "list" else "sets", summary))
         form = added.add_mutually_exclusive_group()
         form.add_argument("--json", action="store_true", help="write JSON, one value on each line")
         if name in ("spin", "cospin"):
             form.add_argument("--latex", action="store_true", help="write LaTeX")
-    _add_draw(command("draw", "draw a tableau or a tiling"))
-    _add_llt(command("llt", "print the LLT polynomial of a shape, a tuple of shapes or a path"))
-    _add_chromatic(command("chromatic", "print the chromatic quasisymmetric function of a Dyck path"))
-    _add_table(command("table", "write the LLT polynomials of many shapes or paths as JSON Lines"))
+    _add_draw(command("draw", "elements", "draw a tableau or a tiling"))
+    _add_llt(command("llt", "llt", "print the LLT polynomial of a shape, a tuple of shapes or a path"))
+    _add_chromatic(command("chromatic", "llt", "print the chromatic quasisymmetric function of a Dyck path"))
+    _add_table(command("table", "table", "write the LLT polynomials of many shapes or paths as JSON Lines"))
+    added = command("store", "store", "count the results in a store, or print them")
+    added.add_argument("file", metavar="FILE", help="a store; it is only read")
+    added.add_argument("--json", action="store_true", help="print every result, as table does")
     return parser
 
 
@@ -133,9 +162,7 @@ def _add_draw(parser: argparse.ArgumentParser) -> None:
         "--color-by", choices=["label", "spin", "none"], help="what decides a ribbon's colour in a file"
     )
     parser.add_argument("--colors", metavar="LIST", help="gradient, or a list of colours as in red,#00aaff")
-    parser.add_argument(
-        "--labels", action=argparse.BooleanOptionalAction, help="write the labels (default: if they can be read)"
-    )
+    parser.add_argument("--labels", "--no-labels", nargs=0, help="write the labels (default: if they can be read)")
     parser.add_argument("--ascii", action="store_true", help="draw with ASCII characters alone")
 
 
@@ -150,7 +177,9 @@ def _add_statistic(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_path_and_form(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--path", nargs="+", metavar="WORD", help="a path as a word in n, e and d, as in nnenee")
+    parser.add_argument(
+        "--path", nargs="+", metavar="WORD", help="a path as a word in n, e and d or in 1 and 0, as in nnenee"
+    )
     parser.add_argument("--area", nargs="+", metavar="LIST", help="a Dyck path by its area sequence, as in 0,1,1")
     parser.add_argument(
         "--hessenberg", nargs="+", metavar="LIST", help="a Dyck path by its Hessenberg function, as in 2,3,3"
@@ -162,7 +191,9 @@ def _add_path_and_form(parser: argparse.ArgumentParser) -> None:
 
 def _add_llt(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("shape", nargs="*", metavar="SHAPE", help="a partition or a skew shape; it needs -k")
-    parser.add_argument("--tuple", nargs="+", metavar="SHAPE", help="a tuple of shapes; q counts its inversions")
+    parser.add_argument(
+        "--tuple", nargs="+", action="append", metavar="SHAPE", help="a tuple of shapes; q counts its inversions"
+    )
     parser.add_argument(
         "--offsets", nargs="+", metavar="LIST", help="what is added to the contents of each shape of the tuple"
     )
@@ -182,6 +213,7 @@ def _add_chromatic(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_table(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(json=True)
     source = parser.add_mutually_exclusive_group(required=True)
     source.add_argument(
         "file",

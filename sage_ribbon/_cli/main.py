@@ -2,6 +2,7 @@
 
 import os
 import sys
+from importlib import import_module
 
 from ..limits import options
 from .arguments import parse
@@ -15,15 +16,7 @@ def main(words: list[str] | None = None) -> int:
         if arguments.memory_limit is not None:
             options.memory_limit = parse_memory(arguments.memory_limit)
         # Each command imports what it needs, and only some need Sage.
-        if arguments.command == "table":
-            from .table import run
-        elif arguments.command in ("llt", "chromatic"):
-            from .llt import run
-        elif arguments.command in ("list", "draw"):
-            from .elements import run
-        else:
-            from .sets import run
-        run(arguments)
+        import_module(f".commands.{arguments.module}", __package__).run(arguments)
         sys.stdout.flush()
     except BrokenPipeError:
         _drop_unwritten_output()

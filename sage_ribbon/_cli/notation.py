@@ -146,15 +146,40 @@ def parse_tuple(words: list[str]) -> list[Any]:
     return [parse_shape(item) for item in tuple_items(words)]
 
 
+def parse_cells(text: str, name: str) -> list[Any]:
+    """Read an area sequence or a Hessenberg function. As one number, `011` or `233` would be neither."""
+    if run := re.fullmatch(rf"[\s\[(]*({'0' if name == 'area' else '[1-9]'}[0-9]+)[\s\])]*", text):
+        return list(map(int, run[1]))
+    return parse_list(text, name)
+
+
 def parse_path(text: str) -> str:
-    """Read a word in n, e and d, or Sage's brackets for a Dyck word, as in `(())()`."""
+    """Read a word in n, e and d, or a Dyck word in 1 and 0 or in Sage's brackets, as in `(())()`."""
     word = re.sub(r"[\s,]", "", text).strip("\"'")
+    # No area sequence starts with 1, and no Hessenberg function has a 0.
+    if binary := re.fullmatch(r"[\[({]?(1[01]*0[01]*)[\])}]?", word):
+        return binary[1].translate(str.maketrans("10", "ne"))
     if re.search("[0-9]", word):
         raise ValueError(
-            f"{brief(text)} could be an area sequence, a Hessenberg function or a word in 1 and 0; say which with "
-            "--area or --hessenberg, or with a file's header area or hessenberg, or write the path in n, e and d"
+            f"{brief(text)} could be an area sequence or a Hessenberg function; say which with --area or --hessenberg, "
+            "or with a file's header area or hessenberg. A Dyck word in 1 and 0 starts with 1"
         )
     return word.translate(str.maketrans("()", "ne")) if re.fullmatch("[()]+", word) else word
+
+
+def path_items(text: str) -> list[str]:
+    """Cut text into its paths: the items of a printed list, or words that each return to the diagonal."""
+    if re.search("[01]", text) and (items := bracketed_items(text)):
+        return items
+    words = re.findall(r"[^\s,;\[\]{}\"']+", text)
+    steps = [word.lower().translate(str.maketrans("1(0)", "nnee")) for word in words]
+    return words if words and all(word.count("n") == word.count("e") > 0 for word in steps) else [text]
+
+
+def parse_fraction(text: str) -> Fraction:
+    if not re.fullmatch(r"\s*[+-]?[0-9]+(/0*[1-9][0-9]*)?\s*", text):
+        raise ValueError(f"--q must be an integer or a fraction, as in -1 or 1/2, not {brief(text)}")
+    return Fraction(text)
 
 
 def parse_memory(text: str) -> int:

@@ -24,24 +24,28 @@ class Notes:
         if shape.inner and not (value and isinstance(value[0], list)):
             outer = spelled(shape.outer)
             core = f"{outer}/{spelled(shape.inner)}, without its {k}-core"
-            self._add("core", where, f"read {outer} as {core}; write {outer}/0 for the whole diagram")
+            self.add("core", where, f"read {outer} as {core}; write {outer}/0 for the whole diagram")
         self.check_spelling(text, shape, where)
         return shape
 
     def check_spelling(self, text: str, shape: Shape, where: str = "") -> None:
-        if note := _digits_note(text):
-            self._add("digits", where, note)
+        if digits := _digits_note(text):
+            self.add("digits", where, digits)
         if is_pair(text):
             outer, inner = map(spelled, shape)
             other = f"for two shapes, write --tuple {outer} {inner}, or put them on two lines of a file"
-            self._add("pair", where, f"read two lists as the skew shape {outer}/{inner}; {other}")
+            self.add("pair", where, f"read two lists as the skew shape {outer}/{inner}; {other}")
 
-    def _add(self, kind: str, where: str, note: str) -> None:
-        self._found.setdefault(kind, f"{where}{note}")
+    def add(self, kind: str, where: str, text: str) -> None:
+        self._found.setdefault(kind, f"{where}{text}")
 
     def show(self) -> None:
-        for note in self._found.values():
-            print(f"sage-ribbon: note: {note}", file=sys.stderr)
+        for text in self._found.values():
+            note(text)
+
+
+def note(text: str) -> None:
+    print(f"sage-ribbon: note: {text}", file=sys.stderr)
 
 
 _TWO_SHAPES = "for two shapes, use llt --tuple, or two lines of a file"

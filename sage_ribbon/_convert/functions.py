@@ -23,6 +23,7 @@ from .._runtime.sage_names import (
 )
 from .arguments import read_basis_name, read_max_length, require_integers
 from .results import integer, shared_partition
+from .rings import variables_of
 from .shapes import is_of_sage_class
 from .variable import DEFAULT_Q, Variable, read_variable
 
@@ -146,22 +147,14 @@ def _variable_in(ring: Any, q: Any) -> Variable:
                 return Variable(ring(given.value) if given.ring is QQ else ring.coerce(given.value), ring)
         except (ArithmeticError, TypeError, ValueError):
             pass
-        raise ValueError(f"q={brief(q)} does not lie in the basis's ring, {ring}, {_listed(_variables(ring))}")
-    variables = _variables(ring)
+        raise ValueError(f"q={brief(q)} does not lie in the basis's ring, {ring}, {_listed(variables_of(ring))}")
+    variables = variables_of(ring)
     name = next(iter(variables)) if q is DEFAULT_Q and len(variables) == 1 else q
     if name not in variables:
         raise ValueError(
             f"q={brief(str(q))} is not a variable of the basis's ring, {_listed(variables)}; give another q"
         )
     return Variable(ring(variables[name]), ring)
-
-
-def _variables(ring: Any) -> dict[str, Any]:
-    """A ring like QQ, which is its own base, has none, though it tells a name."""
-    found: dict[str, Any] = {}
-    while ring.base_ring() is not ring and hasattr(ring, "gens"):
-        found, ring = {**dict(zip(ring.variable_names(), ring.gens())), **found}, ring.base_ring()
-    return found
 
 
 def _listed(variables: dict[str, Any]) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from .._engine.shapes.abacus import Parts, Shape, core, trimmed
 from .._runtime.integers import brief, read_integer
 from .._runtime.memory import require
-from ..limits import options
+from .._runtime.settings import memory_limit
 
 # What one part or letter costs once it is a bead or a Sage integer.
 BYTES_PER_PART = 200
@@ -46,7 +46,7 @@ def read_sequence(value: Any, name: str, of: str = "integers") -> Sequence[Any]:
     # An iterator may never end.
     items = list(islice(value, 1000))
     if len(items) == 1000:
-        items += islice(value, options.memory_limit // BYTES_PER_PART)
+        items += islice(value, memory_limit() // BYTES_PER_PART)
         require(BYTES_PER_PART * len(items), f"{name} {brief(items)}")
     return items
 

@@ -10,17 +10,19 @@ from .._engine.bases.taylor_shift import shifted
 from .._runtime.exclusive import exclusive
 from .._runtime.integers import brief
 from .._runtime.sage_names import (
+    QQ,
     ZZ,
     FractionField_generic,
     LaurentPolynomial,
     MPolynomial,
     Polynomial,
     PolynomialRing,
-    PuiseuxSeriesRing,
     RingElement,
     py_scalar_to_element,
 )
+from .half_powers import half_powers
 from .results import half, integer
+from .rings import variables_of
 
 
 class _LeftOut(str):
@@ -96,9 +98,9 @@ class Variable:
             return root
         plain = self.numerator
         if isinstance(plain.value, (Polynomial, MPolynomial, LaurentPolynomial)):
-            for name, generator in zip(plain.ring.variable_names(), plain.ring.gens()):
+            for name, generator in variables_of(plain.ring).items():
                 if generator == plain.value:
-                    root = Variable(None, PuiseuxSeriesRing(plain.ring.base_ring(), name))
+                    root = Variable(None, half_powers(generator.parent().base_ring(), name))
                     root.polynomial = partial(_puiseux_sum, root.ring)
                     return root
         value = self._square_root()
@@ -111,13 +113,27 @@ class Variable:
         if self.ring.base_ring().characteristic() == 0:
             for attempt in (methodcaller("sqrt"), methodcaller("nth_root", 2), methodcaller("__pow__", half(1))):
                 try:
-                    return attempt(self.value)
+                    return _positive(attempt(self.value))
                 except (ArithmeticError, AttributeError, ImportError, NotImplementedError, TypeError, ValueError):
                     continue
         raise ValueError(
             f"the spins are half-integers, and q={brief(self.value)} has no square root in its ring; "
             "use spin_polynomial_square or statistic='spin_square', or a SymPy value for q"
         )
+
+
+def _positive(root: Any) -> Any:
+    """Of the two roots of a polynomial or a fraction of them, take the one whose leading coefficient is positive."""
+    lead = root
+    while True:
+        if isinstance(lead.parent(), FractionField_generic):
+            lead = lead.numerator() * lead.denominator()
+        elif isinstance(lead, MPolynomial):
+            lead = lead.lc()
+        elif isinstance(lead, (Polynomial, LaurentPolynomial)):
+            lead = lead.dict()[max(lead.dict())]
+        else:
+            return -root if lead in QQ and QQ(lead) < 0 else root
 
 
 @exclusive

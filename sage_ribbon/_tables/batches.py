@@ -1,12 +1,14 @@
 """One task of a table, as a worker runs it. Nothing here imports Sage, so a worker starts quickly and stays small."""
 
 import time
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from .._engine.shared.answers import Expansion
+from .._runtime.errors import ResourceLimitError
 from .._runtime.settings import Settings, overridden
-from ..limits import ResourceLimitError
 from .jobs import Job
+from .stopping import Checkpoint
 
 # A batch hides the cost of a task and of a commit. It ends after this time, which is also the most work a kill loses.
 BATCH_SECONDS = 0.2
@@ -20,8 +22,8 @@ class Batch(NamedTuple):
     seconds: float
 
 
-def for_a_worker(memory: int | None) -> Settings:
-    return Settings(memory, threads=1, progress=False)
+def for_a_worker(memory: int | None, is_abandoned: Callable[[], bool]) -> Settings:
+    return Settings(memory, threads=1, progress=False, checkpoint=Checkpoint(is_abandoned))
 
 
 def compute_batch(job: Job, items: list[Any], settings: Settings) -> Batch:

@@ -10,8 +10,8 @@ from typing import Any
 
 from distributed import KilledWorker, get_worker
 
-from .._runtime.settings import chosen
-from ..limits import ResourceLimitError, options
+from .._runtime.errors import ResourceLimitError
+from .._runtime.settings import chosen, memory_limit
 from .batches import Batch, compute_batch, for_a_worker
 from .jobs import Job
 from .workers import WorkerError, Workers
@@ -79,12 +79,18 @@ class Cluster(Workers):
 
 def _compute_within_limit(job: Job, items: list[Any], memory: int | None) -> Batch:
     worker = get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+
+    def is_abandoned() -> bool:
+        # Dask cannot stop a thread. It marks a running task that the scheduler has let go.
+        return task.state == "cancelled"
+
     if not (limit := worker.memory_manager.memory_limit):
-        return compute_batch(job, items, for_a_worker(memory))
+        return compute_batch(job, items, for_a_worker(memory, is_abandoned))
     share = max(int(_SHARE_OF_LIMIT * limit - _memory_at_rest()) // worker.state.nthreads, 1 << 20)
-    if share >= (memory or options.memory_limit):
-        return compute_batch(job, items, for_a_worker(memory))
-    batch = compute_batch(job, items, for_a_worker(share))
+    if share >= (memory or memory_limit()):
+        return compute_batch(job, items, for_a_worker(memory, is_abandoned))
+    batch = compute_batch(job, items, for_a_worker(share, is_abandoned))
     if isinstance(batch.error, ResourceLimitError):
         refusal = str(batch.error).partition("; to lift it")[0]
         return batch._replace(error=ResourceLimitError(f"{refusal}; to lift it, raise the Dask workers' memory_limit"))

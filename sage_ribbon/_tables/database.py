@@ -10,13 +10,17 @@ outlives one transaction, and a fork waits until none is open.
 import errno
 import os
 import random
+import re
+import shutil
 import sqlite3
+import tempfile
 import threading
 import time
+import weakref
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from .._runtime.integers import brief
 
@@ -39,6 +43,7 @@ _WAIT_SECONDS = 0.05
 # A lock under which nothing is written for this long is taken for stuck.
 _PATIENCE_SECONDS = 60
 
+StorePath = str | bytes | os.PathLike[str]
 _Result = TypeVar("_Result")
 
 _CONNECTED = threading.RLock()
@@ -46,29 +51,41 @@ os.register_at_fork(before=_CONNECTED.acquire, after_in_parent=_CONNECTED.releas
 
 
 class Database:
-    """A file that is a store, or becomes one. Any other file is refused and left as it is."""
+    """A file that is a store, or becomes one unless it is `read_only`. Any other file is refused and left as it is."""
 
-    def __init__(self, path: Any) -> None:
+    def __init__(self, path: StorePath, read_only: bool = False) -> None:
         if not isinstance(path, (str, bytes, os.PathLike)):
             raise TypeError(f"store must be a file's path, not {brief(path)}")
-        self.path = Path(os.fsdecode(path)).expanduser().absolute()
+        if re.match(r":memory:$|file:(:memory:|.*[?&]mode=memory)", name := os.fsdecode(path)):
+            raise ValueError(
+                f"store={brief(name)} is SQLite's name for a database in memory, but a store is a file that outlives "
+                f"the run; leave it out, or write {brief('./' + name)} for a file of that name"
+            )
+        self.path = Path(name).expanduser().absolute()
+        self._read_only, self._opened = read_only, self.path
+        if read_only and not self.path.exists():
+            raise FileNotFoundError(errno.ENOENT, "the store does not exist", str(self.path))
         if not self.path.parent.is_dir():
             raise FileNotFoundError(errno.ENOENT, "the store's folder does not exist", str(self.path.parent))
         if self.path.exists() and not self.path.is_file():
             raise ValueError(f"the store {self.path} is not a file")
         self._check_header()
-        self.transaction(self._prepare, create=True)
+        if not read_only:
+            self.transaction(self._prepare, create=True)
 
     def transaction(self, work: Callable[[sqlite3.Connection], _Result], create: bool = False) -> _Result:
         """Run `work` and commit, again and again while another process holds the lock."""
-        address = f"{self.path.as_uri()}?mode={'rwc' if create else 'rw'}"
         seen, deadline = None, 0.0
         with self._explained():
             while True:
+                mode = "rwc" if create else "ro" if self._read_only and self._opened == self.path else "rw"
                 try:
-                    with _connected(address) as connection, connection:
+                    with _connected(f"{self._opened.as_uri()}?mode={mode}") as connection, connection:
                         return work(connection)
                 except sqlite3.OperationalError as error:
+                    if self._read_only and error.sqlite_errorcode == sqlite3.SQLITE_READONLY_ROLLBACK:
+                        self._turn_to_a_copy()
+                        continue
                     if seen != (stamp := (self._stamp(), self._stamp("-wal"))):
                         seen, deadline = stamp, time.monotonic() + _PATIENCE_SECONDS
                     if (
@@ -77,6 +94,16 @@ class Database:
                     ):
                         raise
                 time.sleep(random.SystemRandom().random() * _WAIT_SECONDS)
+
+    def _turn_to_a_copy(self) -> None:
+        """A killed run left a journal, and undoing that is a write. No process holds a lock on such a file."""
+        folder, before = tempfile.mkdtemp(), self._stamp()
+        weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
+        with _CONNECTED, suppress(FileNotFoundError):
+            for suffix in ("-journal", ""):
+                shutil.copyfile(f"{self.path}{suffix}", f"{folder}/store{suffix}")
+            if self._stamp() == before:
+                self._opened = Path(folder, "store")
 
     def _stamp(self, suffix: str = "") -> tuple[int, int]:
         """Return the size and the time of the last write."""

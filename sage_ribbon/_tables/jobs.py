@@ -9,8 +9,8 @@ from .._convert.shapes import describe, read_shape
 from .._engine.choose import expand, expand_together, path_terms, shapes_together
 from .._engine.shapes.abacus import Parts, Shape
 from .._engine.shared.answers import BASES, Expansion
+from .._runtime.errors import ResourceLimitError
 from .._runtime.integers import brief
-from ..limits import ResourceLimitError
 
 # The columns `k`, `basis`, `outer_shape` and `inner_shape` of a store.
 Key = tuple[str, str, str, str]

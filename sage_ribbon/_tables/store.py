@@ -10,12 +10,13 @@ For a path, `k` is "path" or "chromatic", `outer_shape` is its word, and the fir
 
 import sqlite3
 import zlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 from typing import Any
 
 from .._engine.shared.answers import Expansion
 from .database import Database
+from .hex_terms import parsed
 from .jobs import Job, Key
 
 _SELECT = "SELECT expansion FROM expansions WHERE k = ? AND basis = ? AND outer_shape = ? AND inner_shape = ?"
@@ -35,15 +36,12 @@ class Store:
 
         def read(connection: sqlite3.Connection) -> list[Any]:
             connection.execute("BEGIN")
-            return [_value(connection, self._job.key(item)) for item in items]
+            return [value_at(connection, self._job.key(item)) for item in items]
 
         return self._database.transaction(read)
 
     def unpack(self, item: Any, pieces: list[bytes]) -> Expansion:
-        try:
-            return _unpack(b"".join(pieces))
-        except (zlib.error, TypeError, ValueError):
-            raise ValueError(f"the store {self._database.path} is damaged at {self._job.describe(item)}") from None
+        return unpacked(pieces, self._database.path, lambda: self._job.describe(item))
 
     def put(self, results: Iterable[tuple[Any, Expansion]]) -> None:
         """Store all of the results, or none."""
@@ -68,7 +66,7 @@ def _piece_key(key: Key, number: int) -> Key:
     return key[0], f"{key[1]}+{number}", key[2], key[3]
 
 
-def _value(connection: sqlite3.Connection, key: Key) -> list[bytes] | None:
+def value_at(connection: sqlite3.Connection, key: Key) -> list[bytes] | None:
     if row := connection.execute(_SELECT, key).fetchone():
         return list(row)
     pieces: list[bytes] = []
@@ -84,10 +82,8 @@ def _pack(expansion: Expansion) -> bytes:
     return zlib.compress("\n".join([f"{expansion.top:x}", *terms]).encode(), 1)
 
 
-def _unpack(blob: bytes) -> Expansion:
-    top, *lines = zlib.decompress(blob).decode().split("\n")
-    terms = {}
-    for line in lines:
-        index, row = (tuple([int(number, 16) for number in half.split(",") if number]) for half in line.split(":"))
-        terms[index] = row
-    return Expansion(int(top, 16), terms)
+def unpacked(pieces: list[bytes], path: object, subject: Callable[[], str]) -> Expansion:
+    try:
+        return Expansion(*parsed(zlib.decompress(b"".join(pieces))))
+    except (zlib.error, TypeError, ValueError):
+        raise ValueError(f"the store {path} is damaged at {subject()}") from None

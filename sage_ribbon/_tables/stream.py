@@ -15,7 +15,7 @@ from . import batches
 from .batches import Batch, compute_batch
 from .jobs import Job
 from .store import Store
-from .workers import Workers, workers_of
+from .workers import Workers
 
 _LARGEST_BATCH = 128
 _FIRST_SHARED_BATCH = 32
@@ -60,8 +60,8 @@ class _Pipeline:
                     self.delivered += 1
                     yield entry.given, entry.item, entry.outcome
         finally:
-            for future in self.running:
-                future.cancel()
+            if self.workers:
+                self.workers.stop(self.running)
 
     def head_is_ready(self) -> bool:
         return bool(self.entries) and self.entries[0].outcome is not None
@@ -149,11 +149,19 @@ class _Pipeline:
             self.batch = max(min(fitting, self.delivered // 4, _LARGEST_BATCH), 1)
 
 
+def _workers_of(executor: Executor) -> Workers:
+    if not hasattr(getattr(executor, "_client", None), "nthreads"):
+        return Workers(executor)
+    from .cluster import Cluster  # It needs Dask.
+
+    return Cluster(executor)
+
+
 def stream(
     values: Iterable[Any], total: int | None, job: Job, executor: Executor | None, store: Any, progress: bool | None
 ) -> Generator[tuple[Any, Any, Expansion], None, None]:
     """Yield each value as given, as read, and its expansion. A result is in the store before it is yielded."""
-    workers = None if executor is None else workers_of(executor)
+    workers = None if executor is None else _workers_of(executor)
     pipeline = _Pipeline(iter(values), job, workers, None if store is None else Store(store, job), progress)
     with closing(pipeline.results()) as results:
         if progress is False or (progress is None and not may_show_bars()):

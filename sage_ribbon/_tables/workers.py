@@ -1,12 +1,14 @@
 """An executor, as a table sees it."""
 
 import os
+from collections.abc import Iterable
 from concurrent.futures import BrokenExecutor, Executor, Future
 from typing import Any
 
 from .._runtime.settings import chosen
 from .batches import Batch, compute_batch, for_a_worker
 from .jobs import Job
+from .stopping import StopFile
 
 
 class WorkerError(Exception):
@@ -24,14 +26,19 @@ class WorkerError(Exception):
 
 class Workers:
     def __init__(self, executor: Executor) -> None:
-        self.executor = executor
+        self.executor, self.signal = executor, StopFile()
 
     def count(self) -> int:
         """`Executor` does not tell its size, but the standard ones do."""
         return getattr(self.executor, "_max_workers", None) or os.cpu_count() or 1
 
     def submit(self, job: Job, items: list[Any]) -> Future[Any]:
-        return self.executor.submit(compute_batch, job, items, for_a_worker(chosen.memory_limit))
+        return self.executor.submit(
+            compute_batch, job, items, for_a_worker(chosen.memory_limit, self.signal.path.exists)
+        )
+
+    def stop(self, futures: Iterable[Future[Any]]) -> None:
+        self.signal.stop(futures)
 
     def batch(self, future: Future[Any]) -> Batch:
         return future.result()
@@ -41,11 +48,3 @@ class Workers:
         if isinstance(error, BrokenExecutor):
             return type(error)(f"a worker was killed while {subject} was being computed; with a store, a rerun resumes")
         return error
-
-
-def workers_of(executor: Executor) -> Workers:
-    if not hasattr(getattr(executor, "_client", None), "nthreads"):
-        return Workers(executor)
-    from .cluster import Cluster
-
-    return Cluster(executor)

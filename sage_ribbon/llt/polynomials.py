@@ -97,13 +97,16 @@ def llt_coefficients(
     INPUT: as for :func:`llt_polynomial`. The basis must have integer coefficients, which excludes the power sums,
     and ``statistic='spin'`` needs spins that are integers.
 
-    OUTPUT: a dictionary from the index of each nonzero term to the coefficients of `1, q, q^2, \ldots` in it
+    OUTPUT: a dictionary from the index of each nonzero term to the coefficients of `1, q, q^2, \ldots` in it.
+    The keys are tuples, which a ``Partition`` does not equal: look one up as ``tuple(la)``.
 
     EXAMPLES::
 
         sage: from sage_ribbon import llt_coefficients
         sage: llt_coefficients([3, 3], 2)
         {(1, 1, 1): (1, 2), (2, 1): (1, 1), (3,): (1,)}
+        sage: llt_coefficients([3, 3], 2)[tuple(Partition([2, 1]))]
+        (1, 1)
     """
     statistic = read_statistic(statistic)
     return by_statistic(shape_expansion(shape, k, read_integer_basis(basis), max_length), statistic)

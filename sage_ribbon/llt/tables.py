@@ -7,20 +7,20 @@ from typing import Any
 
 from .._convert.arguments import read_statistic
 from .._convert.functions import read_functions, read_integer_basis
-from .._convert.results import partition, skew_partition
-from .._convert.shapes import is_of_sage_class, read_core, read_length, refuse_skew_partition
+from .._convert.results import skew_partition
+from .._convert.shapes import is_of_sage_class, read_length, refuse_skew_partition
 from .._convert.variable import DEFAULT_Q
-from .._engine.shapes.abacus import Parts
-from .._engine.shapes.cores import count_partitions_over, partitions_over, total_for_a_bar
+from .._engine.shapes.cores import total_for_a_bar
 from .._engine.shared.answers import Expansion
 from .._engine.shared.statistics import by_statistic
-from .._runtime.integers import brief, read_integer
-from .._runtime.sage_names import Partition
-from .._tables.database import Database
+from .._runtime.integers import brief
+from .._tables.contents import stored_records
+from .._tables.database import Database, StorePath
 from .._tables.jobs import PathJob, ShapeJob
 from .._tables.stream import stream
+from ..shapes import RibbonShapes, ShapeIterator, ribbon_shapes
 
-__all__ = ["llt_path_table", "llt_table", "ribbon_shapes"]
+__all__ = ["llt_path_table", "llt_table", "read_store", "ribbon_shapes"]
 
 
 def llt_table(
@@ -39,7 +39,7 @@ def llt_table(
 
     INPUT:
 
-    - ``shapes`` -- any iterable of shapes, even an endless one. The shapes of :func:`ribbon_shapes`,
+    - ``shapes`` -- any iterable of shapes, even an endless one. The shapes of :class:`RibbonShapes`,
       passed as they are, share their work and are much faster than a list.
     - ``k``, ``statistic``, ``basis``, ``q`` -- as for :func:`llt_polynomial`. With ``q=None`` no Sage objects
       are made: a shape is the tuples ``(outer, inner)``, and a polynomial is as in :func:`llt_coefficients`.
@@ -63,8 +63,9 @@ def llt_table(
     k, (letter, convert) = read_length(k), _read_output(basis, q, read_statistic(statistic))
     _check_arguments(shapes, "shapes", executor, store)
     refuse_skew_partition(shapes, "llt_table([shape], k)")
+    shapes = iter(shapes) if isinstance(shapes, RibbonShapes) else shapes
     job, total = ShapeJob(k, letter), _total(shapes)
-    if isinstance(shapes, RibbonShapes) and shapes._k == k:
+    if isinstance(shapes, ShapeIterator) and shapes._k == k:
         job, shapes = ShapeJob.over(shapes._core, shapes._ribbons, k, letter), shapes._parts()
     as_result = tuple if q is None else skew_partition
 
@@ -119,64 +120,29 @@ def llt_path_table(
     return table()
 
 
-def ribbon_shapes(ribbons: Any, k: Any, core: Any = ()) -> "RibbonShapes":
+def read_store(store: StorePath) -> Iterator[dict[str, Any]]:
     r"""
-    Iterate over the partitions with a given `k`-core and a given number of `k`-ribbons.
+    Iterate over the LLT polynomials and chromatic functions in a store, in the order in which they were stored.
+
+    It writes nothing, so the file may be read-only, and a table may be adding to it.
 
     INPUT:
 
-    - ``ribbons`` -- the number of ribbons
-    - ``k`` -- their length
-    - ``core`` -- a `k`-core; by default the empty partition
+    - ``store`` -- the path of the file
 
-    OUTPUT: a lazy iterator of partitions. Its ``len`` is the number of those still to come.
-
-    EXAMPLES::
-
-        sage: from sage_ribbon import ribbon_shapes
-        sage: shapes = ribbon_shapes(2, 2); shapes
-        Iterator over the partitions with 2-core [] and 2 ribbons
-        sage: len(shapes), sorted(shapes)
-        (5, [[1, 1, 1, 1], [2, 1, 1], [2, 2], [3, 1], [4]])
-        sage: sorted(ribbon_shapes(1, 2, core=[1]))
-        [[1, 1, 1], [3]]
-    """
-    k = read_length(k)
-    return RibbonShapes(read_core(core, k), read_integer(ribbons, "ribbons", least=0), k)
-
-
-class RibbonShapes(Iterator[Partition]):
-    """
-    The iterator that :func:`ribbon_shapes` returns.
+    OUTPUT: a lazy iterator of dictionaries, each as ``json.loads`` reads a line of ``sage-ribbon table``.
+    For a shape, the statistic is the cospin.
 
     EXAMPLES::
 
-        sage: from sage_ribbon import ribbon_shapes
-        sage: next(ribbon_shapes(2, 3))
-        [4, 1, 1]
+        sage: from sage_ribbon import llt_table, read_store
+        sage: path = tmp_filename(ext='.sqlite')
+        sage: _ = list(llt_table([[2, 2]], 2, basis='schur', store=path))
+        sage: record, = read_store(path)
+        sage: record['outer'], record['k'], record['terms']
+        ([2, 2], 2, [{'coefficients': [1], 'partition': [2]}, {'coefficients': [0, 1], 'partition': [1, 1]}])
     """
-
-    def __init__(self, core: Parts, ribbons: int, k: int) -> None:
-        self._core, self._ribbons, self._k = core, ribbons, k
-        self._source, self._taken = partitions_over(core, ribbons, k), 0
-
-    def __repr__(self) -> str:
-        ribbons = f"{self._ribbons} ribbon{'s' * (self._ribbons != 1)}"
-        return f"Iterator over the partitions with {self._k}-core {list(self._core)} and {ribbons}"
-
-    def __next__(self) -> Partition:
-        return partition(next(self._parts()))
-
-    def __len__(self) -> int:
-        return count_partitions_over(self._ribbons, self._k) - self._taken
-
-    def __bool__(self) -> bool:
-        return True
-
-    def _parts(self) -> Iterator[Parts]:
-        for parts in self._source:
-            self._taken += 1
-            yield parts
+    return stored_records(store)
 
 
 def _read_output(basis: Any, q: Any, statistic: str) -> tuple[str, Callable[[Expansion], Any]]:
@@ -200,7 +166,7 @@ def _check_arguments(values: Any, name: str, executor: Any, store: Any) -> None:
 
 def _total(values: Any) -> int | None:
     """Not for every sized object: Sage counts some of its sets by listing them."""
-    if isinstance(values, RibbonShapes):
+    if isinstance(values, ShapeIterator):
         total = total_for_a_bar(values._ribbons, values._k)
         return total and total - values._taken
     if is_of_sage_class(values, "CompleteDyckWords_size"):

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sage_ribbon import ResourceLimitError, options
+from sage_ribbon._cli.files.shape_file import checked_shapes
 from sage_ribbon._cli.notation import parse_shape, parse_tuple
-from sage_ribbon._cli.shape_file import checked_shapes
 from sage_ribbon._convert.shapes import read_shape
 
 

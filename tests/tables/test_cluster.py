@@ -1,10 +1,12 @@
 """Tables on a Dask cluster, when things go wrong."""
 
+import multiprocessing
 import os
 import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 
 import dask
@@ -13,6 +15,8 @@ from distributed import Client, KilledWorker, LocalCluster
 
 from sage_ribbon import ResourceLimitError, llt_polynomial, llt_table
 from sage_ribbon._cli.main import main
+
+SPAWN = multiprocessing.get_context("spawn")
 
 
 @contextmanager
@@ -98,3 +102,14 @@ def test_the_advice_without_dask(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "distributed", None)
     assert main(["table", "--ribbons", "1", "-k", "2", "--scheduler", "127.0.0.1:1"]) == 2
     assert "pip install distributed" in capsys.readouterr().err
+
+
+def test_closing_a_table_stops_the_running_tasks(tmp_path):
+    """The large shape would take a minute, and the one worker would not get to the last call before that."""
+    with cluster(tmp_path) as client, ThreadPoolExecutor(1) as threads, ProcessPoolExecutor(1, SPAWN) as processes:
+        for executor in (threads, processes, client.get_executor()):
+            table = llt_table([[3], [12] * 12], 3, executor=executor)
+            next(table)
+            time.sleep(0.3)
+            table.close()
+            assert executor.submit(abs, -1).result(timeout=15) == 1

@@ -7,7 +7,7 @@ from typing import Any
 
 import sage_ribbon
 
-from . import records
+from .. import output
 from .sets import read_set
 
 
@@ -23,12 +23,12 @@ def run(arguments: Namespace) -> None:
         if not arguments.json:
             print(element)
         else:
-            records.write([ribbon.cells for ribbon in element.ribbons()] if arguments.tilings else list(element))
+            output.write([ribbon.cells for ribbon in element.ribbons()] if arguments.tilings else list(element))
 
 
 def _draw(chosen: Any, arguments: Namespace) -> None:
-    from .._pictures.tikz import document
-    from .._runtime.sage_names import Tableaux, set_random_seed
+    from ..._pictures.tikz import document
+    from ..._runtime.sage_names import Tableaux, set_random_seed
 
     path = None if arguments.output is None else Path(arguments.output)
     if path and path.suffix.lower() not in (".png", ".pdf", ".svg", ".tex"):

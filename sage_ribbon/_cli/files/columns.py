@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import Any, NamedTuple
 
-from .._runtime.integers import brief
+from ..._runtime.integers import brief
 from .text_file import COMMENT, Line
 
 _HEADER = re.compile(r"\W*[^\W\d]{2}|\D*[^\W\d]\D*$|\W*[^\W\d]\d+\W+[^\W\d]")
@@ -17,6 +17,8 @@ _LOST_CELLS = re.compile(r"(\W*(nan|na|n/a|null|none)\b)+\W*$", re.IGNORECASE)
 _SPREADSHEET_HINT = re.compile(r"\"?sep=.\"?$")
 _DECIMAL = re.compile(r"(?<![0-9.])([0-9]+)(?=[.eE])\.?([0-9]*)(?:[eE]\+?([0-9]{1,2}))?(?![0-9.eE])")
 _MOST_TITLE_LINES = 50
+# As in `shapes := [...]` or `Out[1]= {...}`.
+ASSIGNMENT = re.compile(r"^\s*[A-Za-z_]\w*(\[[0-9]+\])?\s*(:=|=|(?<=\]):)\s*(?=[\[({]|$)")
 JSON_LINE = re.compile(r'\s*\{\s*"')
 
 
@@ -124,8 +126,8 @@ def _split(line: str, separator: str) -> list[str]:
     return cells
 
 
-def open_brackets(text: str) -> int:
-    return sum(map(text.count, "[({")) - sum(map(text.count, "])}"))
+def open_brackets(text: str, brackets: str = "[({") -> int:
+    return sum(text.count(pair[0]) - text.count(pair[1]) for pair in ("[]", "()", "{}") if pair[0] in brackets)
 
 
 def json_record(line: str) -> dict[str, Any]:
@@ -137,3 +139,16 @@ def json_record(line: str) -> dict[str, Any]:
         ) from None
     except RecursionError:
         raise ValueError("the JSON of this shape or path is nested too deeply") from None
+
+
+def unwrapped(lines: Iterator[Line], brackets: str = "[({") -> Iterator[Line]:
+    """Join the lines of a list that was wrapped. GAP ends a line with a backslash where it cuts a number."""
+    for number, line in lines:
+        if not JSON_LINE.match(line):
+            pieces = [ASSIGNMENT.sub("", COMMENT.sub("", line)).strip()]
+            depth = open_brackets(pieces[0], brackets)
+            while (depth > 0 or not pieces[-1]) and (more := next(lines, None)):
+                pieces.append(COMMENT.sub("", more[1]).strip().removeprefix(">"))
+                depth += open_brackets(pieces[-1], brackets)
+            line = " ".join(pieces).replace("\\ ", "").strip()
+        yield number, line

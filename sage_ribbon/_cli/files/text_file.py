@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from typing import IO, TypeVar
 
-from ..limits import ResourceLimitError
+from ...limits import ResourceLimitError
 
 # UTF-32's marks start with UTF-16's, so they come first.
 _MARKS = (
@@ -19,6 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# .xlsx and .ods are ZIP archives, and .xls is a compound file.
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # A spreadsheet's #N/A or #REF! is a lost part, not a comment.
 COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?]).*")
 
@@ -36,7 +38,9 @@ def checked_items(
         with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
             shutil.copyfileobj(file, copy)
         copy.seek(0)
-        encoding = _encoding(copy.read(4))
+        if (start := copy.read(4)) in _WORKBOOK_MARKS:
+            raise ValueError(f"{name} is a spreadsheet's own file or an archive, and not text; save it as CSV")
+        encoding = _encoding(start)
         # A byte that is not UTF-8 is harmless in a comment, and an error in a shape.
         with io.TextIOWrapper(copy, encoding, errors="replace") as text:
             count = sum(1 for _ in read(_lines(text), name))

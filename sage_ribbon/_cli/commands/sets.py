@@ -3,14 +3,15 @@
 from argparse import Namespace
 from typing import Any, NamedTuple
 
-from .._convert.shapes import read_length, read_weight, standard_weight
-from .._engine.choose import letter_spins, tiling_spins, weight_spins
-from .._engine.shapes.abacus import Abacus, Parts, Shape, squeezed
-from .._engine.shared.statistics import cospin_coefficients, spin_coefficients
-from .._runtime.integers import read_integer
-from . import printing, records
-from .notation import parse_list
-from .notes import Notes
+from ..._convert.shapes import read_length, read_weight, standard_weight
+from ..._engine.choose import letter_spins, tiling_spins, weight_spins
+from ..._engine.shapes.abacus import Abacus, Parts, Shape, squeezed
+from ..._engine.shared.statistics import cospin_coefficients, spin_coefficients
+from ..._runtime.integers import read_integer
+from ..._tables import records
+from .. import output
+from ..notation import parse_list
+from ..notes import Notes
 
 
 class ChosenSet(NamedTuple):
@@ -50,14 +51,9 @@ def run(arguments: Namespace) -> None:
     else:
         spins = tiling_spins(abacus, graded)
     if not graded:
-        records.write({**fields, "count": sum(spins.counts)} if arguments.json else sum(spins.counts))
+        output.write({**fields, "count": sum(spins.counts)} if arguments.json else sum(spins.counts))
         return
     row, halves = (
         spin_coefficients(spins) if arguments.command == "spin" else (cospin_coefficients(spins, abacus), False)
     )
-    text = printing.polynomial(row, halves, arguments.latex)
-    if arguments.json:
-        coefficients = {str(exponent): count for exponent, count in printing.powers(row, halves)}
-        records.write({**fields, "statistic": arguments.command, "polynomial": text, "coefficients": coefficients})
-    else:
-        print(text)
+    output.write_polynomial(row, halves, fields | {"statistic": arguments.command}, arguments)

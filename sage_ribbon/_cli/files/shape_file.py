@@ -5,17 +5,22 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 
-from .._convert.shapes import read_shape
-from .._engine.shapes.abacus import Shape
-from .._runtime.integers import brief
-from .columns import JSON_LINE, find_header, holds_only_numbers, json_record, open_brackets, whole_numbers
-from .notation import bracketed_items, parse_list
-from .notes import Notes
-from .shape_columns import ShapeColumns, check_unnamed_parts, is_known
-from .text_file import COMMENT, Line, checked_items, located
-
-# As in `shapes := [...]` or `Out[1]= {...}`.
-_ASSIGNMENT = re.compile(r"^\s*[A-Za-z_]\w*(\[[0-9]+\])?\s*(:=|=|(?<=\]):)\s*(?=[\[({]|$)")
+from ..._convert.shapes import read_shape
+from ..._engine.shapes.abacus import Shape
+from ..._runtime.integers import brief
+from ..notation import bracketed_items, parse_list
+from ..notes import Notes
+from .columns import (
+    ASSIGNMENT,
+    JSON_LINE,
+    find_header,
+    holds_only_numbers,
+    json_record,
+    unwrapped,
+    whole_numbers,
+)
+from .shape_columns import NAMING, ShapeColumns, check_unnamed_parts, is_known, joined_columns
+from .text_file import Line, checked_items, located
 
 
 @contextmanager
@@ -27,7 +32,7 @@ def checked_shapes(path: str, k: int) -> Iterator[tuple[int, Iterator[Shape]]]:
 
 
 def _is_data(text: str) -> bool:
-    return bool(JSON_LINE.match(text)) or holds_only_numbers(_ASSIGNMENT.sub("", text))
+    return bool(JSON_LINE.match(text)) or holds_only_numbers(ASSIGNMENT.sub("", text))
 
 
 def _shapes(lines: Iterator[Line], name: str, k: int, notes: Notes) -> Iterator[Shape]:
@@ -39,9 +44,11 @@ def _shapes(lines: Iterator[Line], name: str, k: int, notes: Notes) -> Iterator[
             for number, line in header.rows(lines):
                 with located(name, number) as where:
                     shape = notes.read_shape(columns.shape_text(line), k, where=where)
+                    if ignored := columns.ignored_numbers(line):
+                        notes.add("ignored", where, f"ignored the numbers under {ignored}; {NAMING}")
                 yield shape
             return
-    for number, line in _unwrapped(lines):
+    for number, line in unwrapped(lines):
         with located(name, number) as where:
             if JSON_LINE.match(line):
                 shapes = [_from_json(line, k)]
@@ -49,20 +56,9 @@ def _shapes(lines: Iterator[Line], name: str, k: int, notes: Notes) -> Iterator[
                 if header:
                     check_unnamed_parts(header, line)
                 shapes = [notes.read_shape(text, k, where=where) for text in _shape_texts(line)]
+                if joined := joined_columns(header, line):
+                    notes.add("joined", where, f"joined {joined} into one partition; {NAMING}")
         yield from shapes
-
-
-def _unwrapped(lines: Iterator[Line]) -> Iterator[Line]:
-    """Join the lines of a list that was wrapped. GAP ends a line with a backslash where it cuts a number."""
-    for number, line in lines:
-        if not JSON_LINE.match(line):
-            pieces = [_ASSIGNMENT.sub("", COMMENT.sub("", line)).strip()]
-            depth = open_brackets(pieces[0])
-            while (depth > 0 or not pieces[-1]) and (more := next(lines, None)):
-                pieces.append(COMMENT.sub("", more[1]).strip().removeprefix(">"))
-                depth += open_brackets(pieces[-1])
-            line = " ".join(pieces).replace("\\ ", "").strip()
-        yield number, line
 
 
 def _from_json(line: str, k: int) -> Shape:

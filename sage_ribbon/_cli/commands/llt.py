@@ -1,18 +1,20 @@
 """The commands llt and chromatic, which never load Sage."""
 
 from argparse import Namespace
+from itertools import chain
 from typing import Any
 
-from .._convert.arguments import read_basis_name, read_max_length, read_statistic
-from .._convert.paths import read_one_path
-from .._convert.shapes import read_length, read_skew
-from .._convert.terms import shape_expansion, tuple_terms
-from .._engine.choose import path_terms
-from .._engine.shared.answers import Terms
-from .._engine.shared.statistics import by_statistic, by_statistic_or_root
-from . import printing, records
-from .notation import parse_list, parse_path, parse_tuple, tuple_items
-from .notes import Notes
+from ..._convert.arguments import read_basis_name, read_max_length, read_statistic
+from ..._convert.paths import read_one_path
+from ..._convert.shapes import read_length, read_skew
+from ..._convert.terms import shape_expansion, tuple_terms
+from ..._engine.choose import path_terms
+from ..._engine.shared.answers import Terms
+from ..._engine.shared.statistics import by_statistic_or_root
+from ..._tables import records
+from .. import output
+from ..notation import parse_cells, parse_list, parse_path, parse_tuple, path_items, tuple_items
+from ..notes import Notes, note
 
 
 def run(arguments: Namespace) -> None:
@@ -42,33 +44,26 @@ def run(arguments: Namespace) -> None:
             shape_expansion(shape, k, basis, arguments.max_length),
             {**records.shape_fields(shape), "k": k},
         )
-        terms, halves = (
-            (by_statistic(expansion, statistic), False)
-            if arguments.json
-            else by_statistic_or_root(expansion, statistic)
-        )
-
-    if arguments.json:
-        records.write(fields | records.llt_fields(terms, statistic, basis))
-    else:
-        letter = "F" if basis == "f" else basis
-        print(printing.linear_combination(records.coefficients(terms, basis), letter, halves, arguments.latex))
+        terms, halves = by_statistic_or_root(expansion, statistic)
+    output.write_function(terms, halves, statistic, basis, fields, arguments)
 
 
 def _of_path(arguments: Namespace, chromatic: bool, basis: str) -> tuple[Terms, dict[str, Any]]:
     words = arguments.path or (arguments.word if chromatic else None)
     area, hessenberg = (
-        parse_list(" ".join(given), name) if (given := getattr(arguments, name)) else None
+        parse_cells(" ".join(given), name) if (given := getattr(arguments, name)) else None
         for name in ("area", "hessenberg")
     )
     word = read_one_path(parse_path(" ".join(words)) if words else None, area, hessenberg, chromatic)
+    if words and path_items(" ".join(words))[1:]:
+        note(f"joined the words into the one path {word}; for several paths, use table --paths with a file")
     max_length = None if chromatic else read_max_length(arguments.max_length, basis)
     return path_terms(word, chromatic, basis, max_length), records.path_fields(word, chromatic)
 
 
 def _of_tuple(arguments: Namespace, basis: str) -> tuple[Terms, dict[str, Any]]:
-    shapes, notes = parse_tuple(arguments.tuple), Notes()
-    for i, (text, shape) in enumerate(zip(tuple_items(arguments.tuple), shapes)):
+    shapes, notes = [shape for words in arguments.tuple for shape in parse_tuple(words)], Notes()
+    for i, (text, shape) in enumerate(zip(chain.from_iterable(map(tuple_items, arguments.tuple)), shapes)):
         notes.check_spelling(text, read_skew(shape, f"shapes[{i}]")[0])
     notes.show()
     offsets = parse_list(" ".join(arguments.offsets), "offsets") if arguments.offsets else [0] * len(shapes)

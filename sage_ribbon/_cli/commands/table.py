@@ -8,20 +8,21 @@ from contextlib import ExitStack, closing, contextmanager, suppress
 from math import comb
 from typing import Any
 
-from .._convert.arguments import read_basis_name, read_statistic
-from .._convert.shapes import BYTES_PER_PART, read_core, read_length
-from .._engine.shapes.cores import partitions_over, total_for_a_bar
-from .._engine.shapes.paths import dyck_words
-from .._engine.shared.statistics import by_statistic
-from .._runtime.integers import read_integer
-from .._runtime.memory import require
-from .._tables.jobs import PathJob, ShapeJob
-from .._tables.stream import stream
-from . import records
-from .notation import parse_list
-from .path_file import checked_paths
-from .processes import worker_processes
-from .shape_file import checked_shapes
+from ..._convert.arguments import read_basis_name, read_statistic
+from ..._convert.shapes import BYTES_PER_PART, read_core, read_length
+from ..._engine.shapes.cores import partitions_over, total_for_a_bar
+from ..._engine.shapes.paths import dyck_words
+from ..._engine.shared.statistics import by_statistic_or_root
+from ..._runtime.integers import read_integer
+from ..._runtime.memory import require
+from ..._tables import records
+from ..._tables.jobs import PathJob, ShapeJob
+from ..._tables.stream import stream
+from .. import output
+from ..files.path_file import checked_paths
+from ..files.shape_file import checked_shapes
+from ..notation import parse_list
+from ..processes import worker_processes
 
 
 def run(arguments: Namespace) -> None:
@@ -37,15 +38,15 @@ def run(arguments: Namespace) -> None:
             executor = stack.enter_context(worker_processes(read_integer(arguments.jobs, "--jobs", least=1)))
         results = stack.enter_context(closing(stream(values, total, job, executor, arguments.store, None)))
         for _, item, expansion in results:
+            if of_paths:
+                fields = records.path_fields(item, arguments.chromatic)
+            else:
+                fields = records.shape_fields(item) | {"k": arguments.k}
+            terms, halves = by_statistic_or_root(expansion, statistic)
             try:
-                terms = by_statistic(expansion, statistic)
+                output.write_function(terms, halves, "asc" if of_paths else statistic, basis, fields, arguments)
             except ValueError as error:
                 raise ValueError(f"at {job.describe(item)}: {error}") from None
-            if of_paths:
-                fields = records.path_fields(item, arguments.chromatic) | records.llt_fields(terms, "asc", basis)
-            else:
-                fields = {**records.shape_fields(item), "k": arguments.k, **records.llt_fields(terms, statistic, basis)}
-            records.write(fields, flush=True)
 
 
 def _paths(arguments: Namespace, basis: str, stack: ExitStack) -> tuple[PathJob, int | None, Iterator[Any]]:

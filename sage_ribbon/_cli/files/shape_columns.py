@@ -3,13 +3,16 @@
 import re
 from collections import defaultdict
 
-from .._runtime.integers import brief
-from .columns import Header, whole_numbers
+from ..._runtime.integers import brief
+from .columns import Header, holds_only_numbers, whole_numbers
 
 _WHOLE = re.compile(r"(shape|partition)|(outer|inner)(?: shape| partition)?")
 _NUMBERED = re.compile(r"(p|parts?|row|l|la|lambda|λ|outer|inner) ?([0-9]+)")
 # Alone, these show that a row is more than a list of parts.
 _NOT_PARTS = ("k", "size")
+# Beside the parts of lambda, those of mu are the inner shape.
+_LAMBDA, _MU = re.compile(r"(l|la|lambda|λ) ?[0-9]+"), re.compile(r"(?:mu|μ|µ) ?([0-9]+)")
+NAMING = "for a skew shape, name the columns outer and inner in a header"
 
 
 def is_known(name: str) -> bool:
@@ -23,6 +26,8 @@ class ShapeColumns:
         for place, name in enumerate(header.names):
             if numbered := _NUMBERED.fullmatch(name):
                 families[f"{numbered[1]}#"].append((int(numbered[2]), place))
+            elif (numbered := _MU.fullmatch(name)) and any(map(_LAMBDA.fullmatch, header.names)):
+                families["inner mu"].append((int(numbered[1]), place))
             elif _WHOLE.fullmatch(name):
                 families[name].append((0, place))
         self.outer = self._one_of([places for name, places in families.items() if not name.startswith("inner")])
@@ -57,6 +62,14 @@ class ShapeColumns:
             raise ValueError(f"the column {name} is empty; write 0 for the empty shape")
         return f"{outer}/{self._parts(cells, self.inner)}" if self.inner else outer
 
+    def ignored_numbers(self, line: str) -> str:
+        """Name the unread columns that could hold a partition in this row."""
+        return ", ".join(
+            brief(name)
+            for place, (name, cell) in enumerate(zip(self.header.names, self.header.cells(line)))
+            if name and not is_known(name) and place not in self.inner and holds_only_numbers(cell)
+        )
+
     def _number(self, cell: str) -> str:
         return whole_numbers(re.sub(r"^([0-9]+),(0+)$", r"\1.\2", cell))
 
@@ -71,6 +84,15 @@ class ShapeColumns:
             if not re.fullmatch(r"[+-]?[0-9]+", part):
                 raise ValueError(f"the column {brief(names[place])} must hold one part of the shape, not {brief(part)}")
         return ",".join(parts)
+
+
+def joined_columns(header: Header | None, line: str) -> str:
+    """Describe the columns of a row that is read as one partition, if they may have been meant for two."""
+    if header and header.separator:
+        return f"the columns {', '.join(map(brief, header.names))}"
+    cells = [cell for cell in re.split(r"\t| {2,}", line) if cell.strip()]
+    is_grouped = "," not in line and "/" not in line and any(re.search(r"[0-9] [0-9]", cell) for cell in cells)
+    return f"the columns {', '.join(map(brief, cells))}" if is_grouped and cells[1:] else ""
 
 
 def check_unnamed_parts(header: Header, line: str) -> None:
