@@ -13,7 +13,7 @@ extensions = [
     Extension(
         ".".join(source.with_suffix("").parts),
         [str(source)],
-        include_dirs=[str(ENGINE / "shared")],
+        include_dirs=[str(ENGINE / "arithmetic")],
         depends=[str(header) for header in sorted(ENGINE.rglob("*.h"))],
         extra_compile_args=["-O3", "-g0", "-Wno-sign-compare"]
         if "-fsanitize" not in os.environ.get("CFLAGS", "")

@@ -9,7 +9,6 @@ EXAMPLES::
     (50, 3*q^5 + 17*q^4 + 24*q^3 + 6*q^2)
 """
 
-import gc as _gc
 import importlib as _importlib
 import typing as _typing
 
@@ -22,8 +21,8 @@ def _load_public_names() -> None:
     public = vars(_importlib.import_module("._public", __name__))
     names = sorted(name for name in public if not name.startswith("_"))
     globals().update({name: public[name] for name in names}, __all__=names)
-    # Sage's many new objects make a full collection due, which would otherwise pause one of the first calls.
-    _gc.collect()
+    for name in names:
+        _importlib.import_module("._base.signatures", __name__).show_defaults(public[name])
 
 
 if _typing.TYPE_CHECKING:

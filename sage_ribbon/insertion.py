@@ -1,8 +1,10 @@
 """The Robinson-Schensted-Knuth correspondence for ribbon tableaux."""
 
+from __future__ import annotations
+
 from collections import Counter
-from collections.abc import Set
-from typing import Any
+from collections.abc import Iterable, Set
+from typing import Any, SupportsIndex
 
 from ._convert.results import integer
 from ._convert.shapes import (
@@ -14,7 +16,12 @@ from ._convert.shapes import (
     read_length,
     read_sequence,
 )
-from ._engine.insertion.growth import Triple, extract, insert
+from ._convert.types import (
+    Integers,
+    PartitionLike,
+    RowsLike,
+)
+from ._engine.algorithms.insertion.growth import Triple, extract, insert
 from ._engine.shapes.abacus import core as core_of
 from ._engine.shapes.moves import coding_of_moves
 from ._paper.head_coding import Decoded
@@ -26,7 +33,9 @@ from .tableau import RibbonTableau
 __all__ = ["ribbon_rsk", "ribbon_rsk_inverse"]
 
 
-def ribbon_rsk(word: Any, k: Any, core: Any = ()) -> tuple[RibbonTableau, RibbonTableau]:
+def ribbon_rsk(
+    word: Iterable[SupportsIndex | Integers], k: SupportsIndex, core: PartitionLike = ()
+) -> tuple[RibbonTableau, RibbonTableau]:
     r"""
     Return the pair of `k`-ribbon tableaux of a coloured word.
 
@@ -68,7 +77,7 @@ def ribbon_rsk(word: Any, k: Any, core: Any = ()) -> tuple[RibbonTableau, Ribbon
     return first, second
 
 
-def ribbon_rsk_inverse(P: Any, Q: Any) -> list[tuple[Integer, ...]]:
+def ribbon_rsk_inverse(P: RowsLike, Q: RowsLike) -> list[tuple[Integer, ...]]:
     r"""
     Return the coloured word that :func:`ribbon_rsk` takes to a pair of ribbon tableaux.
 

@@ -1,17 +1,29 @@
 """The partitions that have a given core and number of ribbons."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, SupportsIndex
 
 from ._base.signatures import show_constructor
 from ._convert.results import integer, partition
 from ._convert.shapes import read_core, read_length, read_partition
+from ._convert.types import (
+    PartitionLike,
+)
 from ._engine.shapes.abacus import Parts
 from ._engine.shapes.abacus import core as core_of
 from ._engine.shapes.cores import count_partitions_over, order_over_core, partitions_over
 from ._runtime.exclusive import exclusive
 from ._runtime.integers import brief, read_integer
-from ._runtime.sage_names import FiniteEnumeratedSets, Integer, Parent, Partition, Partitions, UniqueRepresentation
+from ._runtime.sage_names import (
+    FiniteEnumeratedSets,
+    Integer,
+    Parent,
+    Partition,
+    Partitions,
+    UniqueRepresentation,
+)
 
 __all__ = ["RibbonShapes", "ribbon_shapes"]
 
@@ -41,7 +53,9 @@ class RibbonShapes(UniqueRepresentation, Parent):
 
     @staticmethod
     @exclusive
-    def __classcall_private__(cls: type, ribbons: Any, k: Any, core: Any = ()) -> "RibbonShapes":
+    def __classcall_private__(
+        cls: type, ribbons: SupportsIndex, k: SupportsIndex, core: PartitionLike = ()
+    ) -> RibbonShapes:
         k = read_length(k)
         return UniqueRepresentation.__classcall__(cls, read_integer(ribbons, "ribbons", least=0), k, read_core(core, k))
 
@@ -57,7 +71,7 @@ class RibbonShapes(UniqueRepresentation, Parent):
             f"Partitions with {self._k}-core {list(self._core)} and {self._ribbons} ribbon{'s' * (self._ribbons != 1)}"
         )
 
-    def __iter__(self) -> "ShapeIterator":
+    def __iter__(self) -> ShapeIterator:
         return ShapeIterator(self)
 
     def __contains__(self, candidate: object) -> bool:
@@ -85,7 +99,7 @@ class RibbonShapes(UniqueRepresentation, Parent):
         return integer(count_partitions_over(self._ribbons, self._k))
 
 
-def ribbon_shapes(ribbons: Any, k: Any, core: Any = ()) -> "ShapeIterator":
+def ribbon_shapes(ribbons: SupportsIndex, k: SupportsIndex, core: PartitionLike = ()) -> ShapeIterator:
     r"""
     Iterate once over :class:`RibbonShapes`, which has the same arguments.
 
@@ -99,7 +113,7 @@ def ribbon_shapes(ribbons: Any, k: Any, core: Any = ()) -> "ShapeIterator":
         sage: [3, 1] in shapes, len(shapes), sorted(shapes)
         (True, 5, [[1, 1, 1, 1], [2, 1, 1], [2, 2], [3, 1], [4]])
     """
-    return ShapeIterator(RibbonShapes(ribbons, k, core))
+    return ShapeIterator(RibbonShapes(ribbons, k, core))  # type: ignore[arg-type]
 
 
 class ShapeIterator(Iterator[Partition]):

@@ -1,13 +1,21 @@
 """The spin polynomials as functions, with the arguments and the variable ``t`` of Sage's."""
 
-from typing import Any
+from __future__ import annotations
 
+from typing import SupportsIndex
+
+from ._convert.types import (
+    Coefficient,
+    ShapeLike,
+    VariableLike,
+    WeightLike,
+)
 from .tableaux import RibbonTableaux
 
 __all__ = ["cospin_polynomial", "spin_polynomial", "spin_polynomial_square"]
 
 
-def spin_polynomial(part: Any, weight: Any, length: Any, q: Any = "t") -> Any:
+def spin_polynomial(part: ShapeLike, weight: WeightLike, length: SupportsIndex, q: VariableLike = "t") -> Coefficient:
     r"""
     Return `\sum_T t^{\operatorname{spin}(T)}`, over the ribbon tableaux of a shape and a weight.
 
@@ -27,7 +35,9 @@ def spin_polynomial(part: Any, weight: Any, length: Any, q: Any = "t") -> Any:
     return RibbonTableaux(part, weight, length).spin_polynomial(q)
 
 
-def spin_polynomial_square(part: Any, weight: Any, length: Any, q: Any = "t") -> Any:
+def spin_polynomial_square(
+    part: ShapeLike, weight: WeightLike, length: SupportsIndex, q: VariableLike = "t"
+) -> Coefficient:
     r"""
     Return `\sum_T t^{2 \operatorname{spin}(T)}`, over the ribbon tableaux of a shape and a weight.
 
@@ -44,7 +54,7 @@ def spin_polynomial_square(part: Any, weight: Any, length: Any, q: Any = "t") ->
     return RibbonTableaux(part, weight, length).spin_polynomial_square(q)
 
 
-def cospin_polynomial(part: Any, weight: Any, length: Any, q: Any = "t") -> Any:
+def cospin_polynomial(part: ShapeLike, weight: WeightLike, length: SupportsIndex, q: VariableLike = "t") -> Coefficient:
     r"""
     Return `\sum_T t^{\operatorname{cospin}(T)}`, over the ribbon tableaux of a shape and a weight.
 

@@ -1,10 +1,16 @@
 """Adding and removing ribbon strips."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
-from typing import Any
+from typing import SupportsIndex
 
 from ._convert.results import partition as sage_partition
 from ._convert.shapes import read_length, read_partition, read_skew
+from ._convert.types import (
+    Integers,
+    PartitionLike,
+)
 from ._paper.algorithm_2_strips import addable, move_columns, read_columns, read_positions, removable
 from ._runtime.integers import read_integer
 from ._runtime.sage_names import Partition, Rational
@@ -12,7 +18,7 @@ from ._runtime.sage_names import Partition, Rational
 __all__ = ["add_ribbon_strip", "addable_ribbon_strips", "removable_ribbon_strips", "remove_ribbon_strip"]
 
 
-def add_ribbon_strip(partition: Any, positions: Any, k: Any) -> tuple[Partition, Rational]:
+def add_ribbon_strip(partition: PartitionLike, positions: Integers, k: SupportsIndex) -> tuple[Partition, Rational]:
     """
     Add a horizontal strip of `k`-ribbons to a partition, by Algorithm 2 of [Des2007]_.
 
@@ -38,7 +44,7 @@ def add_ribbon_strip(partition: Any, positions: Any, k: Any) -> tuple[Partition,
     return move_columns(read_columns(partition), read_positions(positions, k, (0, k)), k, k)
 
 
-def remove_ribbon_strip(partition: Any, positions: Any, k: Any) -> tuple[Partition, Rational]:
+def remove_ribbon_strip(partition: PartitionLike, positions: Integers, k: SupportsIndex) -> tuple[Partition, Rational]:
     """
     Remove a horizontal strip of `k`-ribbons from a partition, by Algorithm 2 of [Des2007]_.
 
@@ -60,7 +66,9 @@ def remove_ribbon_strip(partition: Any, positions: Any, k: Any) -> tuple[Partiti
     return move_columns(read_columns(partition), read_positions(positions, k, (0, -k, k)), -k, k)
 
 
-def addable_ribbon_strips(partition: Any, size: Any, k: Any) -> Iterator[tuple[Partition, Rational]]:
+def addable_ribbon_strips(
+    partition: PartitionLike, size: SupportsIndex, k: SupportsIndex
+) -> Iterator[tuple[Partition, Rational]]:
     """
     Iterate over the horizontal strips of `k`-ribbons that can be added to a partition.
 
@@ -82,7 +90,9 @@ def addable_ribbon_strips(partition: Any, size: Any, k: Any) -> Iterator[tuple[P
     return addable(start, size, k)
 
 
-def removable_ribbon_strips(partition: Any, size: Any, k: Any, inner: Any = ()) -> Iterator[tuple[Partition, Rational]]:
+def removable_ribbon_strips(
+    partition: PartitionLike, size: SupportsIndex, k: SupportsIndex, inner: PartitionLike = ()
+) -> Iterator[tuple[Partition, Rational]]:
     """
     Iterate over the horizontal strips of `k`-ribbons that can be removed from a partition.
 

@@ -1,12 +1,19 @@
 """One ribbon tableau."""
 
-from typing import Any
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any, SupportsIndex
 
 from ._base.inherited import guard_inherited_methods
 from ._base.signatures import show_constructor
 from ._base.tiled import Tiled
 from ._convert.results import integer, partition, skew_partition
 from ._convert.shapes import BYTES_PER_PART, read_core, read_length, read_partition, read_sequence
+from ._convert.types import (
+    PartitionLike,
+    RowsLike,
+)
 from ._engine.shapes.abacus import Shape
 from ._paper import chains, stanton_white, tail_coding
 from ._paper.algorithm_1_decoding import decode
@@ -14,7 +21,14 @@ from ._paper.head_coding import Cell, Decoded, content, encode, read_rows
 from ._runtime.exclusive import exclusive
 from ._runtime.integers import brief, read_integer
 from ._runtime.memory import require
-from ._runtime.sage_names import ClonableList, Integer, Partition, SkewPartition, SkewTableau, StockRibbonTableau
+from ._runtime.sage_names import (
+    ClonableList,
+    Integer,
+    Partition,
+    SkewPartition,
+    SkewTableau,
+    StockRibbonTableau,
+)
 from .tilings import RibbonTiling, RibbonTilings
 
 __all__ = ["RibbonTableau"]
@@ -27,13 +41,13 @@ def _parent(*arguments: Any) -> Any:
 
 
 @exclusive
-def _tableau(rows: Any, k: int) -> "RibbonTableau":
+def _tableau(rows: Any, k: int) -> RibbonTableau:
     """With no ribbon, only the parent can tell `k`."""
     tableau = _parent()(rows)
     return _parent(tableau.shape(), (), k)(rows) if k and not tableau.length() else tableau
 
 
-def _of_length(rows: list[list[int | None]], k: int) -> "RibbonTableau":
+def _of_length(rows: list[list[int | None]], k: int) -> RibbonTableau:
     entries = [entry for row in rows for entry in row if entry is not None]
     if k > 1 and entries and all(entries):
         raise ValueError(
@@ -84,8 +98,13 @@ class RibbonTableau(Tiled, StockRibbonTableau):
     @staticmethod
     @exclusive
     def __classcall_private__(
-        cls: type, rows: Any = None, expr: Any = None, *, k: Any = None, rt: Any = None
-    ) -> "RibbonTableau":
+        cls: type,
+        rows: RowsLike | None = None,
+        expr: Sequence[Iterable[object]] | None = None,
+        *,
+        k: SupportsIndex | None = None,
+        rt: RowsLike | None = None,
+    ) -> RibbonTableau:
         # `rt` is Sage's name for the rows.
         if sum(argument is not None for argument in (rows, expr, rt)) != 1:
             raise TypeError("RibbonTableau takes either its rows or expr; to give the ribbons' length, write k=...")
@@ -173,7 +192,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         shape, k, ribbons = self._decoded()
         return RibbonTilings(shape, k or 1)._trusted(cells for _, cells in ribbons)
 
-    def to_chain(self, max_entry: Any = None) -> list[Partition]:
+    def to_chain(self, max_entry: SupportsIndex | None = None) -> list[Partition]:
         """
         Return the chain of partitions whose `i`-th one holds the inner shape and the labels up to `i`.
 
@@ -194,7 +213,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         return [partition(parts) for parts in tableau.shapes_up_to(range(letters + 1))]
 
     @staticmethod
-    def from_chain(chain: Any, k: Any) -> "RibbonTableau":
+    def from_chain(chain: Iterable[PartitionLike], k: SupportsIndex) -> RibbonTableau:
         r"""
         Return the tableau whose ribbons labelled `i` fill ``chain[i] / chain[i - 1]``. This undoes :meth:`to_chain`.
 
@@ -233,7 +252,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         return rows
 
     @staticmethod
-    def from_cell_labels(rows: Any, k: Any) -> "RibbonTableau":
+    def from_cell_labels(rows: RowsLike, k: SupportsIndex) -> RibbonTableau:
         r"""
         Return the tableau with a given label in every cell. This undoes :meth:`cell_labels`.
 
@@ -294,7 +313,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         return [[Integer(-1) if entry is None else entry for entry in row] for row in self]
 
     @staticmethod
-    def from_head_matrix(rows: Any) -> "RibbonTableau":
+    def from_head_matrix(rows: RowsLike) -> RibbonTableau:
         """
         Return the tableau with the given head matrix, whose rows are listed longest first.
 
@@ -323,7 +342,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         return [list(map(integer, row)) for row in tail_coding.tail_matrix(self._decoded())]
 
     @staticmethod
-    def from_tail_matrix(rows: Any, inner: Any = ()) -> "RibbonTableau":
+    def from_tail_matrix(rows: RowsLike, inner: PartitionLike = ()) -> RibbonTableau:
         """
         Return the tableau with the given tail matrix and inner shape.
 
@@ -361,7 +380,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         )
 
     @staticmethod
-    def from_quotient(tableaux: Any, core: Any = ()) -> "RibbonTableau":
+    def from_quotient(tableaux: Iterable[RowsLike], core: PartitionLike = ()) -> RibbonTableau:
         """
         Return the tableau with a given quotient. This undoes :meth:`quotient`.
 
@@ -408,7 +427,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         labels = sorted(entry for row in self for entry in row if entry)
         return labels == list(range(1, len(labels) + 1))
 
-    def standardization(self, check: bool = True) -> "RibbonTableau":
+    def standardization(self, check: bool = True) -> RibbonTableau:
         """
         Return the standard tableau with the same tiling; equal labels are numbered by rising content.
 
@@ -423,7 +442,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         shape, k, ribbons = self._decoded()
         return _tableau(encode(shape, enumerate((cells[0] for _, cells in ribbons), 1)), k)
 
-    def conjugate(self) -> "RibbonTableau":
+    def conjugate(self) -> RibbonTableau:
         """
         Return the transpose of a standard tableau.
 
@@ -439,7 +458,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         heads = [(label, (cells[-1][1], cells[-1][0])) for label, cells in ribbons]
         return _tableau(encode(shape.transposed(), heads), k)
 
-    def restrict(self, n: Any) -> "RibbonTableau":
+    def restrict(self, n: SupportsIndex) -> RibbonTableau:
         """
         Return the tableau of the ribbons labelled at most ``n``.
 
@@ -453,7 +472,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         heads = [(label, cells[0]) for label, cells in tableau.ribbons if label <= n]
         return _tableau(encode(Shape(tableau.shape_up_to(n), tableau.shape.inner), heads), tableau.k)
 
-    def anti_restrict(self, n: Any) -> "RibbonTableau":
+    def anti_restrict(self, n: SupportsIndex) -> RibbonTableau:
         """
         Return the skew tableau of the ribbons labelled more than ``n``.
 
@@ -467,7 +486,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         heads = [(label, cells[0]) for label, cells in tableau.ribbons if label > n]
         return _tableau(encode(Shape(tableau.shape.outer, tableau.shape_up_to(n)), heads), tableau.k)
 
-    def restriction_outer_shape(self, n: Any) -> Partition:
+    def restriction_outer_shape(self, n: SupportsIndex) -> Partition:
         """
         Return the outer shape of ``restrict(n)``.
 
@@ -479,7 +498,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         """
         return self.restriction_shape(n).outer()
 
-    def restriction_shape(self, n: Any) -> SkewPartition:
+    def restriction_shape(self, n: SupportsIndex) -> SkewPartition:
         """
         Return the shape of ``restrict(n)``.
 
@@ -492,7 +511,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         tableau = self._decoded()
         return skew_partition(Shape(tableau.shape_up_to(read_integer(n, "n")), tableau.shape.inner))
 
-    def cells_containing(self, i: Any) -> list[Cell]:
+    def cells_containing(self, i: SupportsIndex) -> list[Cell]:
         """
         Return every cell of the ribbons labelled ``i``, from the last row to the first.
 
@@ -505,7 +524,7 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         found = [cell for label, cells in self._decoded().ribbons if label == i for cell in cells]
         return sorted(found, key=lambda cell: (-cell[0], cell[1]))
 
-    def entries_by_content(self, c: Any) -> list[Integer]:
+    def entries_by_content(self, c: SupportsIndex) -> list[Integer]:
         """
         Return the labels of the ribbons that cross the diagonal of content ``c``, from the first row.
 

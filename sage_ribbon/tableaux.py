@@ -1,13 +1,15 @@
 """Sets of ribbon tableaux."""
 
+from __future__ import annotations
+
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from random import Random
-from typing import Any
+from typing import Any, SupportsIndex
 
-from ._base.signatures import show_constructor
+from ._base.signatures import show_constructor, show_defaults
 from ._base.spin_set import SpinSet
 from ._convert.results import integer
 from ._convert.shapes import (
@@ -20,10 +22,14 @@ from ._convert.shapes import (
     read_weight,
     standard_weight,
 )
-from ._engine.choose import letter_spins, random_tableau, weight_spins
-from ._engine.listing.tableaux import Listing
+from ._convert.types import (
+    ShapeLike,
+    WeightLike,
+)
+from ._engine.algorithms.listing.tableaux import Listing
+from ._engine.ask import random_tableau
+from ._engine.questions.answers import Spins
 from ._engine.shapes.abacus import Parts, Shape, trimmed
-from ._engine.shared.answers import Spins
 from ._paper import algorithm_3_generator
 from ._paper.head_coding import Decoded
 from ._runtime.exclusive import exclusive
@@ -77,8 +83,14 @@ class RibbonTableaux(UniqueRepresentation, Parent):
     @staticmethod
     @exclusive
     def __classcall_private__(
-        cls: type, shape: Any = None, weight: Any = None, k: Any = None, *, length: Any = None, max_entry: Any = None
-    ) -> "RibbonTableaux":
+        cls: type,
+        shape: ShapeLike | None = None,
+        weight: WeightLike | None = None,
+        k: SupportsIndex | None = None,
+        *,
+        length: SupportsIndex | None = None,
+        max_entry: SupportsIndex | None = None,
+    ) -> RibbonTableaux:
         if all(argument is None for argument in (shape, weight, k, length, max_entry)):
             return UniqueRepresentation.__classcall__(cls)
         k = read_length(k, length)
@@ -113,7 +125,7 @@ class RibbonTableaux(UniqueRepresentation, Parent):
     def _check_member(self, tableau: Decoded) -> None:
         """Raise unless a valid tableau belongs here."""
 
-    def from_expr(self, expr: Any) -> RibbonTableau:
+    def from_expr(self, expr: Sequence[Iterable[object]]) -> RibbonTableau:
         """
         Return the tableau of an expression in the format of MuPAD-Combinat.
 
@@ -166,6 +178,11 @@ class RibbonTableaux_shape(SpinSet, RibbonTableaux):
     def _an_element_(self) -> RibbonTableau:
         return self.first()
 
+    def _spins(self, algorithm: str, graded: bool = True) -> Spins:
+        if algorithm == "strips":
+            return algorithm_3_generator.spins(self._shape, self._sizes, self._k)
+        return super()._spins(algorithm, graded)
+
     def _trusted(self, rows: list[tuple[Any, ...]]) -> RibbonTableau:
         tableau = self.element_class.__new__(self.element_class)
         ClonableList.__init__(tableau, self, rows, False)
@@ -213,7 +230,7 @@ class RibbonTableaux_weight(RibbonTableaux_shape):
     """
 
     def __init__(self, shape: Shape, k: int, weight: Parts) -> None:
-        self._sizes = self._weight = weight
+        self._sizes = self._labels = self._weight = weight
         SpinSet.__init__(self, shape, k)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -226,11 +243,6 @@ class RibbonTableaux_weight(RibbonTableaux_shape):
     def _listing(self) -> Listing:  # type: ignore[override]
         labels = [label for label, size in enumerate(self._weight, 1) if size]
         return Listing(self._shape, self._k, labels, trimmed(self._weight))
-
-    def _spins(self, algorithm: str, graded: bool = True) -> Spins:
-        if algorithm == "strips":
-            return algorithm_3_generator.spins(self._shape, self._weight, self._k)
-        return weight_spins(self._abacus, self._weight, graded)
 
     def _draw(self, chance: Random) -> RibbonTableau:
         labels = self._listing.labels
@@ -287,7 +299,7 @@ class RibbonTableaux_max_entry(RibbonTableaux_shape):
     """
 
     def __init__(self, shape: Shape, k: int, letters: int) -> None:
-        self._letters = letters
+        self._labels = self._letters = letters
         SpinSet.__init__(self, shape, k)
         self._listing = Listing(shape, k, range(1, letters + 1), None)
 
@@ -301,11 +313,6 @@ class RibbonTableaux_max_entry(RibbonTableaux_shape):
     def _sizes(self) -> Sequence[int | None]:  # type: ignore[override]
         require(BYTES_PER_PART * self._letters, "a search tree with so many letters")
         return [None] * self._letters
-
-    def _spins(self, algorithm: str, graded: bool = True) -> Spins:
-        if algorithm == "strips":
-            return algorithm_3_generator.spins(self._shape, self._sizes, self._k)
-        return letter_spins(self._abacus, self._letters, graded)
 
     def _draw(self, chance: Random) -> RibbonTableau:
         return self._trusted(random_tableau(self._shape, self._k, self._letters, chance, integer))
@@ -352,7 +359,9 @@ class RibbonTableaux_max_entry(RibbonTableaux_shape):
         return not self._abacus.tileable or len(self._abacus.dominant_weight()) > self._letters
 
 
-def StandardRibbonTableaux(shape: Any, k: Any = None, *, length: Any = None) -> RibbonTableaux:
+def StandardRibbonTableaux(
+    shape: ShapeLike, k: SupportsIndex | None = None, *, length: SupportsIndex | None = None
+) -> RibbonTableaux:
     r"""
     Return the set of the standard `k`-ribbon tableaux of a shape: their labels are 1, 2, ..., each once.
 
@@ -385,3 +394,4 @@ def StandardRibbonTableaux(shape: Any, k: Any = None, *, length: Any = None) -> 
 
 
 show_constructor(RibbonTableaux)
+show_defaults(RibbonTableaux_weight)

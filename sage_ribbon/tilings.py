@@ -1,20 +1,24 @@
 """Tilings of a shape by ribbons: the paper's Pav_k."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from random import Random
-from typing import Any
+from typing import Any, SupportsIndex
 
 from ._base.signatures import show_constructor
 from ._base.spin_set import SpinSet
 from ._base.tiled import Tiled
 from ._convert.results import half
 from ._convert.shapes import describe, read_integers, read_length, read_sequence, read_shape
-from ._engine.choose import random_domino_tiling, tiling_spins
-from ._engine.listing import tilings
+from ._convert.types import (
+    ShapeLike,
+)
+from ._engine.algorithms.listing import tilings
+from ._engine.ask import random_domino_tiling
 from ._engine.shapes.abacus import Shape
 from ._engine.shapes.extreme_spins import greatest_double_spin
-from ._engine.shared.answers import Spins
 from ._paper.algorithm_1_decoding import remove, ribbon_on_diagonal
 from ._paper.head_coding import Cells, content
 from ._runtime.exclusive import exclusive
@@ -56,7 +60,7 @@ class RibbonTiling(Tiled, Element):
 
     _default_coloring = "spin"
 
-    def __init__(self, parent: "RibbonTilings", ribbons: Iterable[Cells]) -> None:
+    def __init__(self, parent: RibbonTilings, ribbons: Iterable[Cells]) -> None:
         Element.__init__(self, parent)
         self._ribbons = tuple(sorted(ribbons, key=lambda cells: (content(cells[0]), cells[0])))
 
@@ -66,7 +70,7 @@ class RibbonTiling(Tiled, Element):
     def _repr_(self) -> str:
         return repr([list(cells) for cells in self._ribbons])
 
-    def _richcmp_(self, other: "RibbonTiling", operation: int) -> bool:
+    def _richcmp_(self, other: RibbonTiling, operation: int) -> bool:
         return richcmp(self._ribbons, other._ribbons, operation)
 
     def __hash__(self) -> int:
@@ -131,7 +135,9 @@ class RibbonTilings(UniqueRepresentation, SpinSet):
 
     @staticmethod
     @exclusive
-    def __classcall_private__(cls: type, shape: Any, k: Any = None, *, length: Any = None) -> "RibbonTilings":
+    def __classcall_private__(
+        cls: type, shape: ShapeLike, k: SupportsIndex | None = None, *, length: SupportsIndex | None = None
+    ) -> RibbonTilings:
         k = read_length(k, length)
         return UniqueRepresentation.__classcall__(cls, read_shape(shape, k), k)
 
@@ -184,9 +190,6 @@ class RibbonTilings(UniqueRepresentation, SpinSet):
     def _wide_shape(self) -> Shape:
         require(100 * self._shape.cells, "writing out a tiling")
         return self._shape.transposed() if self._shape.is_tall() else self._shape
-
-    def _spins(self, algorithm: str, graded: bool = True) -> Spins:
-        return tiling_spins(self._abacus, graded)
 
     def _descend(self, wanted: Callable[[Cells, int], bool], place: int) -> tuple[list[Cells], int]:
         """Take the first ribbon each time that is `wanted`, given `place` less the tilings passed over."""

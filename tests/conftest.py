@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from sage_ribbon import options
-from sage_ribbon._engine.shared import lanes
+from sage_ribbon._engine.arithmetic import lanes
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=150, suppress_health_check=list(HealthCheck)

@@ -3,10 +3,14 @@
 import subprocess
 import sys
 import textwrap
+from contextlib import contextmanager
+from math import inf
 
 from hypothesis import strategies as st
 
 import sage_ribbon  # noqa: F401
+from sage_ribbon._engine import choose
+from sage_ribbon._engine.questions.plans import Algorithm
 from sage_ribbon._engine.shapes.abacus import Abacus, Shape
 
 PAPER_SHAPE = [[8, 7, 6, 5, 1, 1], [3, 3, 1]]
@@ -78,11 +82,11 @@ def abacus_of(outer, inner, k):
 
 
 def by_double_spin(found):
-    return {found.low + 2 * i: count for i, count in enumerate(found.counts) if count}
+    return {found.low + 2 * i: count for i, count in enumerate(found.by_spin) if count}
 
 
 def term(found, index):
-    return {found.top - 2 * i: count for i, count in enumerate(found.terms.get(tuple(index), ())) if count}
+    return {found.top - 2 * i: count for i, count in enumerate(found.by_cospin.get(tuple(index), ())) if count}
 
 
 @st.composite
@@ -92,3 +96,26 @@ def paths(draw, most, steps="nnned"):
         step = draw(st.sampled_from(steps)) if height else "n"
         word, height, left = word + step, height + (step == "n") - (step == "e"), left - (step != "e")
     return word + "e" * height
+
+
+ALGORITHMS = [algorithm.name for algorithm in choose.TABLE[2:]]
+
+
+@contextmanager
+def forcing(name):
+    """Use one algorithm wherever it applies, and the lattices elsewhere. "lattice" names just those."""
+    assert name in ("lattice", *ALGORITHMS)
+    table = choose.TABLE
+    order = [algorithm for algorithm in table if algorithm.name == name] + list(table[:2])
+
+    def plan(question, _):
+        # Only the cells know chromatic functions.
+        for algorithm in table if getattr(question, "chromatic", False) else order:
+            if (method := algorithm.methods.get(type(question))) and (found := method(question, inf)):
+                return found._replace(nanoseconds=0, bytes=0)
+
+    choose.TABLE = [Algorithm(name, {kind: plan for algorithm in table for kind in algorithm.methods})]
+    try:
+        yield
+    finally:
+        choose.TABLE = table

@@ -1,6 +1,7 @@
-"""Showing a class's own arguments in `Class?`. Sage reads them from `Class.__call__`, which is meant for instances."""
+"""Showing the true arguments in `name?`."""
 
 import inspect
+from functools import partial
 from typing import Any
 
 
@@ -17,7 +18,7 @@ class _OnTheClass:
 
 
 def show_constructor(cls: type) -> None:
-    """Let Sage, IPython and Sphinx see the arguments of `__classcall_private__`."""
+    """Show the arguments of `__classcall_private__`. Sage reads `Class.__call__`, which is meant for instances."""
     _, *parameters = inspect.signature(cls.__classcall_private__).parameters.values()  # type: ignore[attr-defined]
     signature = inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in parameters])
 
@@ -28,3 +29,13 @@ def show_constructor(cls: type) -> None:
     call._sage_argspec_ = lambda: inspect.getfullargspec(call)  # type: ignore[attr-defined]
     for name, value in (("__call__", call), ("__signature__", signature)):
         setattr(cls, name, _OnTheClass(cls, name, value))
+
+
+def show_defaults(public: object) -> None:
+    """Sage drops the defaults of keyword-only arguments, unless a function states its own arguments."""
+    for owner in public.__mro__ if isinstance(public, type) else ():
+        for method in vars(owner).values() if owner.__module__.startswith("sage_ribbon") else ():
+            if inspect.isfunction(method):
+                show_defaults(method)
+    if inspect.isfunction(public):
+        vars(public)["_sage_argspec_"] = partial(inspect.getfullargspec, inspect.unwrap(public))

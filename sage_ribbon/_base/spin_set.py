@@ -1,22 +1,37 @@
 """What sets of tableaux and sets of tilings share: polynomials of spin, and access by index."""
 
+from __future__ import annotations
+
 import builtins
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from random import Random
-from typing import Any
+from typing import Any, SupportsIndex
 
 from .._convert.results import integer, skew_partition
 from .._convert.shapes import read_choice
+from .._convert.types import (
+    Coefficient,
+    VariableLike,
+)
 from .._convert.variable import read_variable
+from .._engine import ask
+from .._engine.questions.answers import Spins
+from .._engine.questions.statistics import cospin_coefficients, spin_coefficients, spread
 from .._engine.shapes.abacus import Abacus, Shape, squeezed
-from .._engine.shared.answers import Spins
-from .._engine.shared.statistics import cospin_coefficients, spin_coefficients, spread
 from .._runtime.integers import brief, read_integer
 from .._runtime.memory import require
 from .._runtime.progress import computation, tracked
-from .._runtime.sage_names import EmptySetError, FiniteEnumeratedSets, Integer, Parent, SkewPartition, current_randstate
+from .._runtime.sage_names import (
+    Element,
+    EmptySetError,
+    FiniteEnumeratedSets,
+    Integer,
+    Parent,
+    SkewPartition,
+    current_randstate,
+)
 from .._runtime.settings import memory_limit
 
 # Stepping over fewer elements than this costs less than a count, which may even be out of reach.
@@ -33,6 +48,7 @@ class SpinSet(Parent):
 
     _algorithms: builtins.tuple[str, ...] = ("kernel",)
     _known_count: int | None = None
+    _labels: ask.Labels = None
 
     def __init__(self, shape: Shape, k: int) -> None:
         self._shape, self._k, self._abacus = shape, k, Abacus(squeezed(shape), k)
@@ -40,7 +56,7 @@ class SpinSet(Parent):
 
     def _spins(self, algorithm: str, graded: bool = True) -> Spins:
         """Return the elements' spins; unless `graded`, only their total matters."""
-        raise NotImplementedError
+        return ask.spins(self._abacus, self._labels, graded)
 
     def _unrank(self, place: int) -> Any:
         raise NotImplementedError
@@ -68,7 +84,7 @@ class SpinSet(Parent):
     def _count(self) -> int:
         # Not `cached_property`, which on Python 3.11 makes every set wait for one that is counting.
         if self._known_count is None:
-            self._known_count = sum(self._spins("kernel", graded=False).counts)
+            self._known_count = sum(self._spins("kernel", graded=False).by_spin)
         return self._known_count
 
     def _read_algorithm(self, algorithm: Any) -> str:
@@ -122,9 +138,9 @@ class SpinSet(Parent):
             12988816
         """
         algorithm = self._read_algorithm(algorithm)
-        return integer(self._count if algorithm == "kernel" else sum(self._spins(algorithm).counts))
+        return integer(self._count if algorithm == "kernel" else sum(self._spins(algorithm).by_spin))
 
-    def spin_polynomial(self, q: Any = "q", algorithm: str | None = None) -> Any:
+    def spin_polynomial(self, q: VariableLike = "q", algorithm: str | None = None) -> Coefficient:
         r"""
         Return `\sum_T q^{\operatorname{spin}(T)}`, over the elements `T` of this set.
 
@@ -159,7 +175,7 @@ class SpinSet(Parent):
         coefficients, halves = spin_coefficients(self._spins(self._read_algorithm(algorithm)))
         return variable.of_square_root(coefficients) if halves else variable.polynomial(coefficients)
 
-    def spin_polynomial_square(self, q: Any = "q", algorithm: str | None = None) -> Any:
+    def spin_polynomial_square(self, q: VariableLike = "q", algorithm: str | None = None) -> Coefficient:
         r"""
         Return `\sum_T q^{2 \operatorname{spin}(T)}`, which is always a polynomial.
 
@@ -175,7 +191,7 @@ class SpinSet(Parent):
         low, counts = self._spins(self._read_algorithm(algorithm))
         return variable.polynomial(spread(counts, low, 2))
 
-    def cospin_polynomial(self, q: Any = "q", algorithm: str | None = None) -> Any:
+    def cospin_polynomial(self, q: VariableLike = "q", algorithm: str | None = None) -> Coefficient:
         r"""
         Return `\sum_T q^{\operatorname{cospin}(T)}`, which is always a polynomial.
 
@@ -192,7 +208,7 @@ class SpinSet(Parent):
         variable = read_variable(q)
         return variable.polynomial(cospin_coefficients(self._spins(self._read_algorithm(algorithm)), self._abacus))
 
-    def unrank(self, place: Any) -> Any:
+    def unrank(self, place: SupportsIndex) -> Element:
         """
         Return the `i`-th element without listing the others, as ``R[i]`` does.
 
@@ -215,7 +231,7 @@ class SpinSet(Parent):
             raise _OutOfRange(f"the rank {brief(place)} is out of range: the set has {brief(self._count)} elements")
         return self._unrank(place)
 
-    def rank(self, element: Any) -> Integer:
+    def rank(self, element: Element | Iterable[object]) -> Integer:
         """
         Return the index `i` for which ``R[i]`` is the given element, without listing the others.
 
@@ -227,7 +243,7 @@ class SpinSet(Parent):
         """
         return integer(self._rank(self._element_constructor_(element)))
 
-    def random_element(self) -> Any:
+    def random_element(self) -> Element:
         """
         Return an element drawn from the uniform distribution, with no approximation.
 
@@ -247,7 +263,7 @@ class SpinSet(Parent):
     # This tells TestSuite that the draw is uniform by construction. Its chi-squared test fails one fair set in 100.
     _random_element_from_unrank = random_element
 
-    def first(self) -> Any:
+    def first(self) -> Element:
         """
         Return the first element.
 
@@ -260,7 +276,7 @@ class SpinSet(Parent):
         self._require_an_element()
         return next(iter(self))
 
-    def last(self) -> Any:
+    def last(self) -> Element:
         """
         Return the last element, without listing.
 
@@ -273,7 +289,7 @@ class SpinSet(Parent):
         self._require_an_element()
         return self._unrank(self._count - 1)
 
-    def next(self, element: Any) -> Any:
+    def next(self, element: Element | Iterable[object]) -> Element:
         """
         Return the element after the given one, or ``None`` after the last.
 
@@ -286,7 +302,9 @@ class SpinSet(Parent):
         place = int(self.rank(element)) + 1
         return self._unrank(place) if place < self._count else None
 
-    def iterator_range(self, start: Any = None, stop: Any = None, step: Any = None) -> Iterator[Any]:
+    def iterator_range(
+        self, start: SupportsIndex | None = None, stop: SupportsIndex | None = None, step: SupportsIndex | None = None
+    ) -> Iterator[Element]:
         """
         Iterate over ``R[start:stop:step]``, without listing the elements before it.
 
@@ -300,7 +318,9 @@ class SpinSet(Parent):
             return islice(self, *bounds)
         return map(self._unrank, range(self._count)[start:stop:step])
 
-    def unrank_range(self, start: Any = None, stop: Any = None, step: Any = None) -> builtins.list[Any]:
+    def unrank_range(
+        self, start: SupportsIndex | None = None, stop: SupportsIndex | None = None, step: SupportsIndex | None = None
+    ) -> builtins.list[Element]:
         """
         Return the list ``R[start:stop:step]``.
 
@@ -318,7 +338,7 @@ class SpinSet(Parent):
             require(self._bytes_for(count), "this list of elements")
         return _listed(self.iterator_range(start, stop, step), count)
 
-    def list(self) -> builtins.list[Any]:
+    def list(self) -> builtins.list[Element]:
         """
         Return all the elements.
 
@@ -330,7 +350,7 @@ class SpinSet(Parent):
         """
         return self.unrank_range()
 
-    def tuple(self) -> builtins.tuple[Any, ...]:
+    def tuple(self) -> builtins.tuple[Element, ...]:
         """
         Return all the elements, as a tuple.
 

@@ -1,10 +1,15 @@
 """What a tableau and a tiling share: ribbons, spin and pictures."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import Any
 
 from .._convert.results import half, integer
 from .._convert.shapes import read_choice
+from .._convert.types import (
+    ColorsLike,
+)
 from .._engine.shapes.abacus import Abacus, Shape, squeezed
 from .._engine.shapes.extreme_spins import greatest_double_spin
 from .._paper.head_coding import Cells, double_spin
@@ -73,7 +78,7 @@ class Tiled:
         *,
         convention: str | None = None,
         labels: bool | None = None,
-        colors: Any = None,
+        colors: ColorsLike | None = None,
     ) -> str:
         """
         Return the picture as an SVG document, which is also what a notebook shows.
@@ -106,7 +111,7 @@ class Tiled:
         *,
         convention: str | None = None,
         labels: bool | None = None,
-        colors: Any = None,
+        colors: ColorsLike | None = None,
     ) -> str:
         r"""
         Return the picture as TikZ code, as ``latex`` does.
@@ -130,9 +135,9 @@ class Tiled:
         *,
         convention: str | None = None,
         labels: bool | None = None,
-        colors: Any = None,
+        colors: ColorsLike | None = None,
         **options: Any,
-    ) -> Any:
+    ) -> object:
         """
         Return the picture as Sage graphics. On the modular Sage this needs the ``plot`` extra.
 

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import isqrt
 
-from .._engine.shared.answers import Terms
+from .._engine.questions.answers import Terms
+from .._engine.questions.basis import Basis
 from .._tables import records
 from .._tables.records import Number, Record
 from . import printing
@@ -27,7 +28,7 @@ def write_polynomial(row: Sequence[Number], halves: bool, fields: Record, argume
 
 
 def write_function(
-    terms: Terms, halves: bool, statistic: str, basis: str, fields: Record, arguments: Namespace
+    terms: Terms, halves: bool, statistic: str, basis: Basis, fields: Record, arguments: Namespace
 ) -> None:
     rows = records.coefficients(terms, basis)
     if arguments.q is not None:
@@ -36,7 +37,7 @@ def write_function(
     if arguments.json:
         write(fields | records.function_fields(rows, statistic, basis, halves), flush=True)
     else:
-        print(printing.linear_combination(rows, "F" if basis == "f" else basis, halves, arguments.latex))
+        print(printing.linear_combination(rows, basis.symbol, halves, arguments.latex))
 
 
 def _at(row: Sequence[Number], halves: bool, q: Fraction) -> Fraction:

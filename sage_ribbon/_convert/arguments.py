@@ -2,35 +2,36 @@
 
 from typing import Any
 
-from .._engine.shared.answers import BASES
-from .._engine.shared.statistics import STATISTICS
+from .._engine.questions.basis import BASES_BY_NAME, Basis
+from .._engine.questions.statistics import STATISTICS
 from .._runtime.integers import brief, read_integer
 from .shapes import read_choice
+
+_NAMES = BASES_BY_NAME | {basis.value: basis for basis in Basis if basis is not Basis.FUNDAMENTAL}
 
 
 def read_statistic(value: Any) -> str:
     return read_choice(value, "statistic", STATISTICS)
 
 
-def read_basis_name(basis: Any) -> str:
-    """Return the basis's letter."""
-    return read_choice(basis, "basis", (*BASES.values(), *"msehp"))[0]
+def read_basis_name(basis: Any) -> Basis:
+    return _NAMES[read_choice(basis, "basis", tuple(_NAMES))]
 
 
-def read_max_length(value: Any, basis: str) -> int | None:
+def read_max_length(value: Any, basis: Basis) -> int | None:
     if value is None:
         return None
     length = read_integer(value, "max_length", least=0)
-    if basis in "ehp":
+    if basis.is_multiplicative:
         raise ValueError(
-            f"max_length={brief(length)} has no meaning in the {BASES[basis]} basis, where fewer variables "
+            f"max_length={brief(length)} has no meaning in the {basis.long_name} basis, where fewer variables "
             "change every term; use the monomial, schur or fundamental basis"
         )
     return length
 
 
-def require_integers(basis: str) -> str:
-    if basis == "p":
+def require_integers(basis: Basis) -> Basis:
+    if basis is Basis.POWERSUM:
         raise ValueError(
             "basis='powersum' has fractions as coefficients, and tuples of coefficients hold integers; "
             "ask for a symmetric function, or use another basis"

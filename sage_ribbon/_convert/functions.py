@@ -6,8 +6,9 @@ from math import gcd
 from typing import Any
 
 from .._engine.bases.conversions import centralizer_size
-from .._engine.shared.answers import BASES, Expansion, Terms
-from .._engine.shared.statistics import by_statistic_or_root
+from .._engine.questions.answers import Expansion, Terms
+from .._engine.questions.basis import BASES_BY_NAME, Basis
+from .._engine.questions.statistics import by_statistic_or_root
 from .._runtime.bulk import bulk_dict
 from .._runtime.exclusive import exclusive
 from .._runtime.integers import brief
@@ -31,17 +32,17 @@ _MANY_TERMS = 1000
 
 
 class Functions:
-    """Makes functions from terms in the basis `letter`. `basis` is the user's own, if there is one."""
+    """Makes functions from terms in the basis `kind`. `basis` is the user's own, if there is one."""
 
-    def __init__(self, letter: str, variable: Variable, basis: Any = None) -> None:
-        self.letter, self.variable, self.basis = letter, variable, basis
+    def __init__(self, kind: Basis, variable: Variable, basis: Any = None) -> None:
+        self.kind, self.variable, self.basis = kind, variable, basis
 
     def read_max_length(self, value: Any) -> int | None:
-        if value is not None and self.basis is not None and not _classical_letter(self.basis):
+        if value is not None and self.basis is not None and not _classical_kind(self.basis):
             raise ValueError(
                 f"max_length={brief(value)} needs the monomial, Schur or fundamental basis, not {self.basis}"
             )
-        return read_max_length(value, self.letter)
+        return read_max_length(value, self.kind)
 
     def of_expansion(self, expansion: Expansion, statistic: str) -> Any:
         terms, halves = by_statistic_or_root(expansion, statistic)
@@ -53,23 +54,25 @@ class Functions:
                 f"the spins are half-integers, and {self.variable.value} has no square root in {self.variable.ring}; "
                 "use statistic='spin_square', or give the basis by its name"
             )
-        return Functions(self.letter, root, self.basis).of_terms(terms)
+        return Functions(self.kind, root, self.basis).of_terms(terms)
 
     def of_terms(self, terms: Terms) -> Any:
         return _of_many_terms(self, terms) if len(terms) > _MANY_TERMS else self._of_terms(terms)
 
     @exclusive
     def _of_terms(self, terms: Terms) -> Any:
-        variable, letter = self.variable, self.letter
+        variable, kind = self.variable, self.kind
         require(1000 * len(terms) + 48 * sum(map(len, terms.values())), "making Sage's symmetric function")
-        rows = map(self._fraction, terms.items()) if letter == "p" else map(variable.polynomial, terms.values())
+        rows = (
+            map(self._fraction, terms.items()) if kind is Basis.POWERSUM else map(variable.polynomial, terms.values())
+        )
         coefficients = tracked(rows, len(terms)) if len(terms) > _MANY_TERMS else rows
         if variable.ring is None:
             sympy = sys.modules["sympy"]
-            function = sympy.Function("F" if letter == "f" else letter)
+            function = sympy.Function(kind.symbol)
             return sympy.Add(*[coefficient * function(*index) for index, coefficient in zip(terms, coefficients)])
-        made = bulk_dict(zip(map(_composition if letter == "f" else shared_partition, terms), coefficients))
-        function = _basis(variable.ring, letter)._from_dict(made, remove_zeros=not variable.keeps_nonzero)
+        made = bulk_dict(zip(map(_composition if kind is Basis.FUNDAMENTAL else shared_partition, terms), coefficients))
+        function = _basis(variable.ring, kind)._from_dict(made, remove_zeros=not variable.keeps_nonzero)
         return function if self.basis is None else self.basis(function)
 
     def _fraction(self, term: tuple[tuple[int, ...], tuple[int, ...]]) -> Any:
@@ -91,19 +94,21 @@ _of_many_terms = computation("making Sage's objects")(Functions._of_terms)
 @exclusive
 def read_functions(basis: Any, q: Any) -> Functions:
     if not _is_basis(basis):
-        letter, variable = read_basis_name(basis), read_variable(q)
-        return Functions(letter, _with_fractions(variable) if letter == "p" else variable)
-    letter = _classical_letter(basis) or ("s" if isinstance(basis, SymmetricFunctionAlgebra_generic) else "f")
-    return Functions(letter, _variable_in(basis.base_ring(), q), basis)
+        kind, variable = read_basis_name(basis), read_variable(q)
+        return Functions(kind, _with_fractions(variable) if kind is Basis.POWERSUM else variable)
+    kind = _classical_kind(basis) or (
+        Basis.SCHUR if isinstance(basis, SymmetricFunctionAlgebra_generic) else Basis.FUNDAMENTAL
+    )
+    return Functions(kind, _variable_in(basis.base_ring(), q), basis)
 
 
-def read_integer_basis(basis: Any) -> str:
-    """Return the letter of a basis for tuples of coefficients."""
+def read_integer_basis(basis: Any) -> Basis:
+    """Return a basis for tuples of coefficients."""
     if type(basis) is str or not _is_basis(basis):
         return require_integers(read_basis_name(basis))
-    if letter := _classical_letter(basis):
-        return require_integers(letter)
-    raise ValueError(f"tuples of coefficients need one of the bases {', '.join(BASES.values())}, not {basis}")
+    if kind := _classical_kind(basis):
+        return require_integers(kind)
+    raise ValueError(f"tuples of coefficients need one of the bases {', '.join(BASES_BY_NAME)}, not {basis}")
 
 
 def _is_basis(value: Any) -> bool:
@@ -115,14 +120,17 @@ def _is_basis(value: Any) -> bool:
 
 
 @exclusive
-def _classical_letter(basis: Any) -> str:
-    letters = "msehp" if isinstance(basis, SymmetricFunctionAlgebra_generic) else "f"
-    return next((letter for letter in letters if basis is _basis(basis.base_ring(), letter)), "")
+def _classical_kind(basis: Any) -> Basis | None:
+    symmetric = isinstance(basis, SymmetricFunctionAlgebra_generic)
+    kinds = [kind for kind in Basis if (kind is not Basis.FUNDAMENTAL) == symmetric]
+    return next((kind for kind in kinds if basis is _basis(basis.base_ring(), kind)), None)
 
 
 @lru_cache(maxsize=64)
-def _basis(ring: Any, letter: str) -> Any:
-    return quasisymmetric_functions(ring).F() if letter == "f" else getattr(SymmetricFunctions(ring), letter)()
+def _basis(ring: Any, kind: Basis) -> Any:
+    return (
+        quasisymmetric_functions(ring).F() if kind is Basis.FUNDAMENTAL else getattr(SymmetricFunctions(ring), kind)()
+    )
 
 
 @lru_cache(maxsize=1 << 14)

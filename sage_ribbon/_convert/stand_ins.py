@@ -5,10 +5,11 @@ from collections.abc import Callable
 from functools import reduce
 from typing import Any
 
-from .._engine import h_bases
-from .._engine.choose import expand
+from .._engine.ask import expand
+from .._engine.hall_bases import rows as h_bases
+from .._engine.questions.basis import Basis
+from .._engine.questions.statistics import by_statistic
 from .._engine.shapes.abacus import Parts, Shape
-from .._engine.shared.statistics import by_statistic
 from .._runtime.integers import brief
 from .._runtime.sage_names import Partition, stock_llt
 from .functions import Functions
@@ -20,8 +21,8 @@ from .variable import Variable
 def family_method(statistic: str) -> Callable[[Any, Any], Any]:
     def method(self: Any, skp: Any) -> Any:
         k = read_length(self.level())
-        terms = by_statistic(expand(_read_as_sage_does(skp, k), k, "m"), statistic)
-        return Functions("m", Variable(self.t, self.base_ring())).of_terms(terms)
+        terms = by_statistic(expand(_read_as_sage_does(skp, k), k, Basis.MONOMIAL), statistic)
+        return Functions(Basis.MONOMIAL, Variable(self.t, self.base_ring())).of_terms(terms)
 
     return method
 

@@ -9,8 +9,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from .._convert.results import partition
+from .._engine.questions.answers import NO_SPINS, Spins
 from .._engine.shapes.abacus import Shape
-from .._engine.shared.answers import NO_SPINS, Spins
 from .._runtime.memory import require
 from .._runtime.progress import computation, report
 from .._runtime.sage_names import Partition

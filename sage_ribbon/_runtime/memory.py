@@ -12,6 +12,10 @@ def unchecked_allowance() -> int:
     return min(_ALWAYS_AVAILABLE, overrides.get().memory_limit or chosen.memory_limit or _ALWAYS_AVAILABLE)
 
 
+def fits(needed: int) -> bool:
+    return needed <= unchecked_allowance() or needed <= memory_limit()
+
+
 def require(needed: int, what: str = "this computation", limit: int | None = None) -> None:
     """Refuse work that needs more bytes than the limit."""
     if needed <= unchecked_allowance():

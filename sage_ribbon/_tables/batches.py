@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from .._engine.shared.answers import Expansion
+from .._engine.questions.answers import Expansion
 from .._runtime.errors import ResourceLimitError
 from .._runtime.settings import Settings, overridden
 from .jobs import Job

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
+from .._engine.questions.basis import BASES_BY_NAME
 from .._engine.shapes.abacus import Shape
-from .._engine.shared.answers import BASES
 from . import records
 from .database import Database, StorePath
 from .jobs import Key
@@ -14,7 +14,6 @@ from .store import unpacked, value_at
 
 # A table that is writing waits for one page at most.
 _ROWS_PER_PAGE, _BYTES_PER_PAGE = 512, 1 << 20
-_LETTERS = {name: letter for letter, name in BASES.items()}
 _PATH_KINDS = ("path", "chromatic")
 
 _Page = tuple[int, list[tuple[Key, list[bytes]]]]
@@ -43,8 +42,8 @@ def _shape(key: Key) -> Shape:
 
 
 def _record(key: Key, pieces: list[bytes], database: Database) -> records.Record:
-    kind, basis = key[0], _LETTERS[key[1]]
-    rows = records.coefficients(unpacked(pieces, database.path, lambda: f"the row {key}").terms, basis)
+    kind, basis = key[0], BASES_BY_NAME[key[1]]
+    rows = records.coefficients(unpacked(pieces, database.path, lambda: f"the row {key}").by_cospin, basis)
     if kind in _PATH_KINDS:
         return records.path_fields(key[2], kind == "chromatic") | records.function_fields(rows, "asc", basis)
     return records.shape_fields(_shape(key)) | {"k": int(kind)} | records.function_fields(rows, "cospin", basis)
@@ -68,7 +67,7 @@ def _page(last: int, column: str, connection: sqlite3.Connection) -> _Page:
     while size < _BYTES_PER_PAGE and (row := rows.fetchone()):
         last, kind, basis, outer, inner, value = row
         basis, _, piece = basis.partition("+")
-        if basis in _LETTERS and piece in ("", "0"):
+        if basis in BASES_BY_NAME and piece in ("", "0"):
             key = kind, basis, outer, inner
             found.append((key, (piece and value and value_at(connection, key)) or [value]))
             size += sum(len(piece) for piece in found[-1][1] if isinstance(piece, bytes))

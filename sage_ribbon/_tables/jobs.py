@@ -6,9 +6,10 @@ from typing import Any, NamedTuple, Protocol
 
 from .._convert.paths import read_path
 from .._convert.shapes import describe, read_shape
-from .._engine.choose import expand, expand_together, path_terms, shapes_together
+from .._engine.ask import expand, expand_together, path_terms, shapes_together
+from .._engine.questions.answers import Expansion
+from .._engine.questions.basis import Basis
 from .._engine.shapes.abacus import Parts, Shape
-from .._engine.shared.answers import BASES, Expansion
 from .._runtime.errors import ResourceLimitError
 from .._runtime.integers import brief
 
@@ -39,13 +40,13 @@ class ShapeJob(NamedTuple):
     """With a `core`, the values are distinct tuples of parts that lie over it, all of one size."""
 
     k: int
-    basis: str
+    basis: Basis
     core: Parts | None = None
     together: int = 0
     noun: str = "shape"
 
     @classmethod
-    def over(cls, core: Parts, ribbons: int, k: int, basis: str) -> "ShapeJob":
+    def over(cls, core: Parts, ribbons: int, k: int, basis: Basis) -> "ShapeJob":
         return cls(k, basis, core, shapes_together(ribbons, k, basis))
 
     def read(self, value: Any) -> Shape:
@@ -53,7 +54,7 @@ class ShapeJob(NamedTuple):
 
     def key(self, item: Shape) -> Key:
         outer, inner = (",".join(map(str, parts)) for parts in item)
-        return str(self.k), BASES[self.basis], outer, inner
+        return str(self.k), self.basis.long_name, outer, inner
 
     def describe(self, item: Shape) -> str:
         return f"the shape {describe(item)}"
@@ -70,7 +71,7 @@ class ShapeJob(NamedTuple):
 
 class PathJob(NamedTuple):
     chromatic: bool
-    basis: str
+    basis: Basis
     together: int = 0
     noun: str = "path"
 
@@ -78,7 +79,7 @@ class PathJob(NamedTuple):
         return read_path(value, self.chromatic)
 
     def key(self, item: str) -> Key:
-        return "chromatic" if self.chromatic else "path", BASES[self.basis], item, ""
+        return "chromatic" if self.chromatic else "path", self.basis.long_name, item, ""
 
     def describe(self, item: str) -> str:
         return f"the path {brief(item)}"

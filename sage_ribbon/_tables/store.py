@@ -14,7 +14,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 from typing import Any
 
-from .._engine.shared.answers import Expansion
+from .._engine.questions.answers import Expansion
 from .database import Database
 from .hex_terms import parsed
 from .jobs import Job, Key
@@ -78,7 +78,9 @@ def value_at(connection: sqlite3.Connection, key: Key) -> list[bytes] | None:
 
 
 def _pack(expansion: Expansion) -> bytes:
-    terms = (":".join(",".join(map("{:x}".format, numbers)) for numbers in term) for term in expansion.terms.items())
+    terms = (
+        ":".join(",".join(map("{:x}".format, numbers)) for numbers in term) for term in expansion.by_cospin.items()
+    )
     return zlib.compress("\n".join([f"{expansion.top:x}", *terms]).encode(), 1)
 
 

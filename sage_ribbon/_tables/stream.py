@@ -8,7 +8,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import Any
 
-from .._engine.shared.answers import Expansion
+from .._engine.questions.answers import Expansion
 from .._runtime.progress import DELAY_SECONDS, may_show_bars, new_bar
 from .._runtime.settings import Settings
 from . import batches

@@ -1,15 +1,23 @@
 """Symmetric functions as operators on Fock space."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from fractions import Fraction
-from typing import Any
+from typing import Any, SupportsIndex
 
 from .._convert.results import partition as sage_partition
 from .._convert.shapes import is_sequence, read_length, read_partition
+from .._convert.types import (
+    Coefficient,
+    PartitionLike,
+    SymmetricFunction,
+    VariableLike,
+)
 from .._convert.variable import Variable, read_variable
-from .._engine.choose import operator_images
+from .._engine.ask import operator_images
+from .._engine.questions.statistics import by_statistic
 from .._engine.shapes.abacus import Parts
-from .._engine.shared.statistics import by_statistic
 from .._runtime.bulk import bulk_dict
 from .._runtime.exclusive import exclusive
 from .._runtime.integers import brief
@@ -20,7 +28,14 @@ from .._runtime.sage_names import QQ, Element, Partition, SymmetricFunctionAlgeb
 __all__ = ["ribbon_operator"]
 
 
-def ribbon_operator(f: Any, partition: Any, k: Any, *, remove: bool = False, q: Any = "q") -> dict[Partition, Any]:
+def ribbon_operator(
+    f: SymmetricFunction | PartitionLike,
+    partition: PartitionLike,
+    k: SupportsIndex,
+    *,
+    remove: bool = False,
+    q: VariableLike = "q",
+) -> dict[Partition, Coefficient]:
     r"""
     Apply a symmetric function to a partition in Fock space, by adding or removing `k`-ribbons.
 

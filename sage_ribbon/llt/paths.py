@@ -1,24 +1,33 @@
 """LLT polynomials and chromatic functions of Dyck and Schroeder paths."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import SupportsIndex
 
 from .._convert.functions import read_functions
 from .._convert.paths import read_one_path
+from .._convert.types import (
+    BasisLike,
+    Integers,
+    PathLike,
+    SymmetricFunction,
+    VariableLike,
+)
 from .._convert.variable import DEFAULT_Q
-from .._engine.choose import path_terms
+from .._engine.ask import path_terms
 
 __all__ = ["chromatic_function", "llt_path_polynomial"]
 
 
 def llt_path_polynomial(
-    path: Any = None,
+    path: PathLike | None = None,
     *,
-    area: Any = None,
-    hessenberg: Any = None,
-    basis: Any = "monomial",
-    q: Any = DEFAULT_Q,
-    max_length: Any = None,
-) -> Any:
+    area: Integers | None = None,
+    hessenberg: Integers | None = None,
+    basis: BasisLike = "monomial",
+    q: VariableLike = DEFAULT_Q,
+    max_length: SupportsIndex | None = None,
+) -> SymmetricFunction:
     r"""
     Return the LLT polynomial of a Dyck path or a Schröder path.
 
@@ -58,12 +67,17 @@ def llt_path_polynomial(
         e[2, 1] + q*e[3]
     """
     functions, word = read_functions(basis, q), read_one_path(path, area, hessenberg, chromatic=False)
-    return functions.of_terms(path_terms(word, False, functions.letter, functions.read_max_length(max_length)))
+    return functions.of_terms(path_terms(word, False, functions.kind, functions.read_max_length(max_length)))
 
 
 def chromatic_function(
-    path: Any = None, *, area: Any = None, hessenberg: Any = None, basis: Any = "elementary", q: Any = DEFAULT_Q
-) -> Any:
+    path: PathLike | None = None,
+    *,
+    area: Integers | None = None,
+    hessenberg: Integers | None = None,
+    basis: BasisLike = "elementary",
+    q: VariableLike = DEFAULT_Q,
+) -> SymmetricFunction:
     r"""
     Return the chromatic quasisymmetric function of Shareshian and Wachs for the graph of a Dyck path.
 
@@ -88,4 +102,4 @@ def chromatic_function(
         (q+1)*m[1, 1]
     """
     functions, word = read_functions(basis, q), read_one_path(path, area, hessenberg, chromatic=True)
-    return functions.of_terms(path_terms(word, True, functions.letter))
+    return functions.of_terms(path_terms(word, True, functions.kind))

@@ -1,28 +1,40 @@
 """The LLT polynomial of a ribbon shape or of a tuple of shapes."""
 
-from typing import Any
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import SupportsIndex
 
 from .._convert.arguments import read_statistic
 from .._convert.functions import read_functions, read_integer_basis
 from .._convert.shapes import read_length, read_partition, read_shape
 from .._convert.terms import shape_expansion, tuple_terms
+from .._convert.types import (
+    BasisLike,
+    Coefficient,
+    Integers,
+    PartitionLike,
+    ShapeLike,
+    SymmetricFunction,
+    VariableLike,
+)
 from .._convert.variable import DEFAULT_Q, read_variable
-from .._engine.choose import schur_term
+from .._engine.ask import schur_term
+from .._engine.questions.statistics import by_statistic, by_statistic_or_root
 from .._engine.shapes.abacus import Parts
-from .._engine.shared.statistics import by_statistic, by_statistic_or_root
 
 __all__ = ["llt_coefficients", "llt_polynomial", "llt_tuple_polynomial", "q_littlewood_richardson"]
 
 
 def llt_polynomial(
-    shape: Any,
-    k: Any,
+    shape: ShapeLike,
+    k: SupportsIndex,
     *,
     statistic: str = "cospin",
-    basis: Any = "monomial",
-    q: Any = DEFAULT_Q,
-    max_length: Any = None,
-) -> Any:
+    basis: BasisLike = "monomial",
+    q: VariableLike = DEFAULT_Q,
+    max_length: SupportsIndex | None = None,
+) -> SymmetricFunction:
     r"""
     Return the LLT polynomial of a shape, as defined by Lascoux, Leclerc and Thibon [LLT1995]_.
 
@@ -84,12 +96,17 @@ def llt_polynomial(
     """
     functions, statistic = read_functions(basis, q), read_statistic(statistic)
     return functions.of_expansion(
-        shape_expansion(shape, k, functions.letter, functions.read_max_length(max_length)), statistic
+        shape_expansion(shape, k, functions.kind, functions.read_max_length(max_length)), statistic
     )
 
 
 def llt_coefficients(
-    shape: Any, k: Any, *, statistic: str = "cospin", basis: Any = "monomial", max_length: Any = None
+    shape: ShapeLike,
+    k: SupportsIndex,
+    *,
+    statistic: str = "cospin",
+    basis: BasisLike = "monomial",
+    max_length: SupportsIndex | None = None,
 ) -> dict[Parts, tuple[int, ...]]:
     r"""
     Return the terms of :func:`llt_polynomial` in plain Python, which is faster for small shapes.
@@ -113,14 +130,14 @@ def llt_coefficients(
 
 
 def llt_tuple_polynomial(
-    shapes: Any,
+    shapes: Iterable[ShapeLike],
     *,
-    offsets: Any = None,
+    offsets: Integers | None = None,
     normalize: bool = False,
-    basis: Any = "monomial",
-    q: Any = DEFAULT_Q,
-    max_length: Any = None,
-) -> Any:
+    basis: BasisLike = "monomial",
+    q: VariableLike = DEFAULT_Q,
+    max_length: SupportsIndex | None = None,
+) -> SymmetricFunction:
     r"""
     Return the LLT polynomial of a tuple of skew shapes, in the convention of [HHL2005]_.
 
@@ -155,11 +172,13 @@ def llt_tuple_polynomial(
     """
     functions = read_functions(basis, q)
     return functions.of_terms(
-        tuple_terms(shapes, offsets, normalize, functions.letter, functions.read_max_length(max_length))
+        tuple_terms(shapes, offsets, normalize, functions.kind, functions.read_max_length(max_length))
     )
 
 
-def q_littlewood_richardson(shape: Any, nu: Any, k: Any, *, statistic: str = "cospin", q: Any = "q") -> Any:
+def q_littlewood_richardson(
+    shape: ShapeLike, nu: PartitionLike, k: SupportsIndex, *, statistic: str = "cospin", q: VariableLike = "q"
+) -> Coefficient:
     r"""
     Return the coefficient of `s_\nu` in :func:`llt_polynomial`, without computing the others.
 

@@ -1,19 +1,30 @@
 """Tables of LLT polynomials, for long experiments."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
-from typing import Any
+from typing import Any, SupportsIndex
 
 from .._convert.arguments import read_statistic
 from .._convert.functions import read_functions, read_integer_basis
 from .._convert.results import skew_partition
 from .._convert.shapes import is_of_sage_class, read_length, refuse_skew_partition
+from .._convert.types import (
+    BasisLike,
+    PathLike,
+    ShapeLike,
+    SymmetricFunction,
+    VariableLike,
+)
 from .._convert.variable import DEFAULT_Q
+from .._engine.questions.answers import Expansion, Terms
+from .._engine.questions.basis import Basis
+from .._engine.questions.statistics import by_statistic
 from .._engine.shapes.cores import total_for_a_bar
-from .._engine.shared.answers import Expansion
-from .._engine.shared.statistics import by_statistic
 from .._runtime.integers import brief
+from .._runtime.sage_names import SkewPartition
 from .._tables.contents import stored_records
 from .._tables.database import Database, StorePath
 from .._tables.jobs import PathJob, ShapeJob
@@ -24,16 +35,16 @@ __all__ = ["llt_path_table", "llt_table", "read_store", "ribbon_shapes"]
 
 
 def llt_table(
-    shapes: Iterable[Any],
-    k: Any,
+    shapes: Iterable[ShapeLike],
+    k: SupportsIndex,
     *,
     statistic: str = "cospin",
-    basis: Any = "monomial",
-    q: Any = DEFAULT_Q,
+    basis: BasisLike = "monomial",
+    q: VariableLike | None = DEFAULT_Q,
     executor: Executor | None = None,
-    store: Any = None,
+    store: StorePath | None = None,
     progress: bool | None = None,
-) -> Iterator[tuple[Any, Any]]:
+) -> Iterator[tuple[SkewPartition, SymmetricFunction | Terms]]:
     r"""
     Iterate over some shapes together with their LLT polynomials.
 
@@ -78,15 +89,15 @@ def llt_table(
 
 
 def llt_path_table(
-    paths: Iterable[Any],
+    paths: Iterable[PathLike],
     *,
     chromatic: bool = False,
-    basis: Any = None,
-    q: Any = DEFAULT_Q,
+    basis: BasisLike | None = None,
+    q: VariableLike | None = DEFAULT_Q,
     executor: Executor | None = None,
-    store: Any = None,
+    store: StorePath | None = None,
     progress: bool | None = None,
-) -> Iterator[tuple[Any, Any]]:
+) -> Iterator[tuple[PathLike, SymmetricFunction | Terms]]:
     r"""
     Iterate over some paths together with their LLT polynomials or chromatic functions.
 
@@ -145,11 +156,11 @@ def read_store(store: StorePath) -> Iterator[dict[str, Any]]:
     return stored_records(store)
 
 
-def _read_output(basis: Any, q: Any, statistic: str) -> tuple[str, Callable[[Expansion], Any]]:
+def _read_output(basis: Any, q: Any, statistic: str) -> tuple[Basis, Callable[[Expansion], Any]]:
     if q is None:
         return read_integer_basis(basis), lambda expansion: by_statistic(expansion, statistic)
     functions = read_functions(basis, q)
-    return functions.letter, lambda expansion: functions.of_expansion(expansion, statistic)
+    return functions.kind, lambda expansion: functions.of_expansion(expansion, statistic)
 
 
 def _check_arguments(values: Any, name: str, executor: Any, store: Any) -> None:

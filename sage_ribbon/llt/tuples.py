@@ -1,12 +1,20 @@
 """Tuples of skew shapes: their ribbon shapes, their fillings and their inversions."""
 
+from __future__ import annotations
+
 from bisect import bisect_left
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import SupportsIndex
 
 from .._convert.results import integer, skew_partition
 from .._convert.shapes import describe, read_length, read_shape, read_weight
 from .._convert.terms import read_offsets, read_tuple
+from .._convert.types import (
+    Integers,
+    RowsLike,
+    ShapeLike,
+    WeightLike,
+)
 from .._engine.shapes.abacus import Abacus
 from .._engine.shapes.tuples import quotient_with_offsets, shape_with_quotient
 from .._paper.stanton_white import read_components
@@ -19,7 +27,7 @@ __all__ = ["llt_fillings", "llt_inversions", "shape_to_tuple", "tuple_to_shape"]
 Cell = tuple[int, int, int]
 
 
-def shape_to_tuple(shape: Any, k: Any) -> tuple[list[SkewPartition], list[Integer]]:
+def shape_to_tuple(shape: ShapeLike, k: SupportsIndex) -> tuple[list[SkewPartition], list[Integer]]:
     r"""
     Return the `k`-quotient of a shape, with the offsets that its `k`-core gives to the contents.
 
@@ -49,7 +57,7 @@ def shape_to_tuple(shape: Any, k: Any) -> tuple[list[SkewPartition], list[Intege
     return list(map(skew_partition, components)), list(map(integer, offsets))
 
 
-def tuple_to_shape(shapes: Any, offsets: Any = None) -> SkewPartition:
+def tuple_to_shape(shapes: Iterable[ShapeLike], offsets: Integers | None = None) -> SkewPartition:
     r"""
     Return the skew shape whose `k`-ribbon tableaux are the fillings of a tuple of `k` shapes.
 
@@ -76,7 +84,7 @@ def tuple_to_shape(shapes: Any, offsets: Any = None) -> SkewPartition:
     return skew_partition(shape_with_quotient(components, shifts))
 
 
-def llt_fillings(shapes: Any, weight: Any) -> Iterator[tuple[SkewTableau, ...]]:
+def llt_fillings(shapes: Iterable[ShapeLike], weight: WeightLike) -> Iterator[tuple[SkewTableau, ...]]:
     r"""
     Iterate over the tuples of semistandard tableaux of some shapes that together have a given weight.
 
@@ -103,7 +111,7 @@ def llt_fillings(shapes: Any, weight: Any) -> Iterator[tuple[SkewTableau, ...]]:
     return (T.quotient() for T in RibbonTableaux(shape_with_quotient(components, shifts), sizes, len(components)))
 
 
-def llt_inversions(tableaux: Any, *, offsets: Any = None) -> list[tuple[Cell, Cell]]:
+def llt_inversions(tableaux: Iterable[RowsLike], *, offsets: Integers | None = None) -> list[tuple[Cell, Cell]]:
     r"""
     Return the inversions of a tuple of semistandard tableaux, as :func:`llt_tuple_polynomial` counts them.
 

@@ -8,64 +8,66 @@ import mpmath
 import oracle
 import pytest
 import sympy
-from examples import abacus_of, by_double_spin, partitions, problems, shapes, skew_shapes, term
+from examples import ALGORITHMS, abacus_of, by_double_spin, forcing, partitions, problems, shapes, skew_shapes, term
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sage_ribbon import options
-from sage_ribbon._engine import choose
-from sage_ribbon._engine.choose import ALGORITHMS, forcing
-from sage_ribbon._engine.components.count import orders_of
-from sage_ribbon._engine.dominoes.path_determinant import Network
+from sage_ribbon._engine import ask
+from sage_ribbon._engine.algorithms.components.count import orders_of
+from sage_ribbon._engine.algorithms.dominoes.path_determinant import Network
+from sage_ribbon._engine.algorithms.many_shapes.expansions import of_ends
+from sage_ribbon._engine.algorithms.many_shapes.fan import Fan
+from sage_ribbon._engine.arithmetic.moduli import primes_past
+from sage_ribbon._engine.arithmetic.residues import Field, Residues, field_of, integer_rows, residues_of
+from sage_ribbon._engine.questions.basis import Basis
 from sage_ribbon._engine.shapes.abacus import Shape, core
 from sage_ribbon._engine.shapes.cores import partitions_over
 from sage_ribbon._engine.shapes.tuples import ribbon_shape
-from sage_ribbon._engine.shared.budget import Budget
-from sage_ribbon._engine.shared.moduli import primes_past
-from sage_ribbon._engine.shared.residues import Field, Residues, field_of, integer_rows, residues_of
+from sage_ribbon._engine.work.budget import Budget
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", ["lattice", *ALGORITHMS])
 @given(problems(most=9, longest=6))
 def test_one_weight(algorithm, problem):
     outer, inner, weight, k = problem
     for sizes in (weight, [1] * sum(weight))[: 1 + (algorithm == "product")]:
         expected = oracle.spins_by_sweep(outer, inner, sizes, k)
         with forcing(algorithm):
-            assert by_double_spin(choose.weight_spins(abacus_of(outer, inner, k), sizes)) == expected
-            assert choose.weight_count(abacus_of(outer, inner, k), sizes) == sum(expected.values())
+            assert by_double_spin(ask.weight_spins(abacus_of(outer, inner, k), sizes)) == expected
+            assert ask.weight_count(abacus_of(outer, inner, k), sizes) == sum(expected.values())
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS[1:])
-@given(shapes(most=9, longest=6), st.integers(1, 5), st.sampled_from("ms"))
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@given(shapes(most=9, longest=6), st.integers(1, 5), st.sampled_from([Basis.MONOMIAL, Basis.SCHUR]))
 def test_expansions(algorithm, shape, letters, basis):
     region, k = Shape(*map(tuple, shape[:2])), shape[2]
     with forcing("lattice"):
-        expected = choose.expand(region, k, basis, letters)
+        expected = ask.expand(region, k, basis, letters)
     with forcing(algorithm):
-        found = choose.expand(region, k, basis, letters)
-        assert (found, list(found.terms)) == (expected, list(expected.terms))
-        for index in list(expected.terms)[-1:] if basis == "s" else ():
-            assert choose.schur_term(region, k, index).terms == {index: expected.terms[index]}
+        found = ask.expand(region, k, basis, letters)
+        assert (found, list(found.by_cospin)) == (expected, list(expected.by_cospin))
+        for index in list(expected.by_cospin)[-1:] if basis == "s" else ():
+            assert ask.schur_term(region, k, index).by_cospin == {index: expected.by_cospin[index]}
 
 
 @pytest.mark.parametrize("algorithm", ["lattice", "components"])
 @given(shapes(most=7, longest=5), st.sampled_from([0, 1, 2, 3, 5, 8, 10**20]))
 def test_bounded_entries_are_the_sum_over_weights(algorithm, shape, letters):
     outer, inner, k, _ = shape
-    found, expected = choose.expand(Shape(tuple(outer), tuple(inner)), k, "m", letters), Counter()
-    for weight in found.terms:
+    found, expected = ask.expand(Shape(tuple(outer), tuple(inner)), k, Basis.MONOMIAL, letters), Counter()
+    for weight in found.by_cospin:
         expected.update({spin: orders_of(weight, letters) * count for spin, count in term(found, weight).items()})
     with forcing(algorithm):
-        assert by_double_spin(choose.letter_spins(abacus_of(outer, inner, k), letters)) == expected
+        assert by_double_spin(ask.letter_spins(abacus_of(outer, inner, k), letters)) == expected
 
 
 def test_bounded_entries_past_one_word():
-    spins = choose.letter_spins(abacus_of([9] * 9, [], 3), 25)
+    spins = ask.letter_spins(abacus_of([9] * 9, [], 3), 25)
     hook_content = prod(25 + j - i for i in range(3) for j in range(3)) // prod(
         i + j + 1 for i in range(3) for j in range(3)
     )
-    assert sum(spins.counts) == hook_content**3 > 2**64
+    assert sum(spins.by_spin) == hook_content**3 > 2**64
 
 
 @pytest.mark.parametrize("threads", [1, 3])
@@ -75,12 +77,12 @@ def test_the_product_lattice_with_long_numbers(instruction_set, threads):
         abacus, results = abacus_of(outer, [], k), []
         for algorithm in ("lattice", "product"):
             with forcing(algorithm):
-                results.append(choose.weight_spins(abacus, [1] * abacus.ribbons))
+                results.append(ask.weight_spins(abacus, [1] * abacus.ribbons))
         assert results[0] == results[1]
 
 
 def test_many_cells_in_two_letters_give_q_binomials(instruction_set):
-    terms = choose.expand(ribbon_shape([Shape((1,), ())] * 90, [0] * 90), 90, "m", 2).terms
+    terms = ask.expand(ribbon_shape([Shape((1,), ())] * 90, [0] * 90), 90, Basis.MONOMIAL, 2).by_cospin
     base = 2**100
     for i in (1, 17, 45):
         binomial = prod(base ** (90 - j) - 1 for j in range(i)) // prod(base ** (j + 1) - 1 for j in range(i))
@@ -89,46 +91,48 @@ def test_many_cells_in_two_letters_give_q_binomials(instruction_set):
 
 
 def test_counts_that_the_lattice_cannot_reach():
-    assert choose.weight_count(abacus_of([30] * 30, [], 30), [15, 15]) == comb(30, 15)
-    assert choose.weight_count(abacus_of([40] * 40, [], 40), [2] * 20) == factorial(40) // 2**20
+    assert ask.weight_count(abacus_of([30] * 30, [], 30), [15, 15]) == comb(30, 15)
+    assert ask.weight_count(abacus_of([40] * 40, [], 40), [2] * 20) == factorial(40) // 2**20
     abacus = abacus_of([28] * 28, [], 14)
-    assert choose.weight_count(abacus, [19, 19, 18]) == sum(choose.weight_spins(abacus, [19, 19, 18]).counts)
+    assert ask.weight_count(abacus, [19, 19, 18]) == sum(ask.weight_spins(abacus, [19, 19, 18]).by_spin)
 
 
 @settings(max_examples=40)
-@given(partitions(3, 3), st.integers(1, 5), st.integers(1, 4), st.sampled_from("ms"), st.randoms())
+@given(
+    partitions(3, 3), st.integers(1, 5), st.integers(1, 4), st.sampled_from([Basis.MONOMIAL, Basis.SCHUR]), st.randoms()
+)
 def test_shapes_together(instruction_set, start, ribbons, k, basis, chance):
     inner = core(tuple(start), k)
     outers = list(partitions_over(inner, ribbons, k))
     outers = chance.sample(outers, chance.randint(1, len(outers)))
-    together = choose.expand_together(inner, outers, k, basis)
-    alone = [choose.expand(Shape(outer, inner), k, basis) for outer in outers]
+    together = ask.expand_together(inner, outers, k, basis)
+    alone = [ask.expand(Shape(outer, inner), k, basis) for outer in outers]
     assert together == alone
-    assert [list(found.terms) for found in together] == [list(found.terms) for found in alone]
+    assert [list(found.by_cospin) for found in together] == [list(found.by_cospin) for found in alone]
 
 
 def test_shapes_together_past_one_word():
     outers = [(12,) * 9, (15, 12, 12, 12, 12, 12, 12, 12, 9)]
     weights = [(1,) * 36, (2,) * 18]
     budget = Budget()
-    for outer, found in zip(outers, choose.of_ends(choose.Fan.over((), outers, 3, budget), weights, False, budget)):
-        assert max(found.terms[weights[0]]) > 2**64
+    for outer, found in zip(outers, of_ends(Fan.over((), outers, 3, budget), weights, False, budget)):
+        assert max(found.by_cospin[weights[0]]) > 2**64
         for weight in weights:
-            assert term(found, weight) == by_double_spin(choose.weight_spins(abacus_of(outer, [], 3), weight))
+            assert term(found, weight) == by_double_spin(ask.weight_spins(abacus_of(outer, [], 3), weight))
 
 
 @given(shapes(most=12, longest=2, shortest=2))
 def test_dominoes_by_determinant(instruction_set, shape):
     outer, inner, _, _ = shape
     expected = Counter(map(oracle.double_spin, oracle.tilings(outer, inner, 2)))
-    with forcing("determinant"):
-        assert by_double_spin(choose.tiling_spins(abacus_of(outer, inner, 2))) == expected
-        assert sum(choose.tiling_spins(abacus_of(outer, inner, 2), graded=False).counts) == expected.total()
+    with forcing("dominoes"):
+        assert by_double_spin(ask.tiling_spins(abacus_of(outer, inner, 2))) == expected
+        assert sum(ask.tiling_spins(abacus_of(outer, inner, 2), graded=False).by_spin) == expected.total()
 
 
 @pytest.mark.parametrize(("rows", "columns"), [(24, 30), (31, 20)])
 def test_kasteleyns_product(rows, columns):
-    spins = by_double_spin(choose.tiling_spins(abacus_of([columns] * rows, [], 2)))
+    spins = by_double_spin(ask.tiling_spins(abacus_of([columns] * rows, [], 2)))
     with mpmath.workprec(3000):
         factors = (
             4 * mpmath.cospi(mpmath.mpf(j) / (columns + 1)) ** 2 + 4 * 9 * mpmath.cospi(mpmath.mpf(i) / (rows + 1)) ** 2
@@ -145,12 +149,12 @@ def test_a_pivot_that_is_zero_in_some_lanes():
     links = [(3 + j, i, 0) for i, row in enumerate(matrix) for j, count in enumerate(row) for _ in range(count)]
     values = Residues(Field(primes), 1, 1, Budget())
     Network(6, links, [0, 1, 2], [3, 4, 5], Budget()).evaluate(values, 0, None)
-    assert values.first_block()[:4] == [sympy.Matrix(matrix).det() % prime for prime in primes]
+    assert values.plain(0)[:4] == [sympy.Matrix(matrix).det() % prime for prime in primes]
 
 
 def test_the_primes_are_safe():
-    primes = primes_past(2**3000)
-    assert prod(primes) > 2**3001 and len(set(primes)) == len(primes)
+    primes = primes_past(2**7000)
+    assert prod(primes) > 2**7001 and len(set(primes)) == len(primes)
     assert all(sympy.isprime(prime) and sympy.isprime(prime // 2) for prime in primes)
 
 
@@ -167,5 +171,5 @@ def test_pieces_strung_out_along_the_contents(drawn, letters):
     shape, results = ribbon_shape(components, list(accumulate(step for _, step in drawn))), []
     for algorithm in ("lattice", "components"):
         with forcing(algorithm):
-            results.append(choose.expand(shape, len(drawn), "m", letters))
+            results.append(ask.expand(shape, len(drawn), Basis.MONOMIAL, letters))
     assert results[0] == results[1]

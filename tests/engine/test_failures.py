@@ -5,16 +5,18 @@ import itertools
 import random
 
 import pytest
-from examples import abacus_of, python
+from examples import abacus_of, forcing, python
 
 from sage_ribbon import ResourceLimitError, options
-from sage_ribbon._engine import choose
-from sage_ribbon._engine.listing import tableaux, tilings
-from sage_ribbon._engine.one_weight import strip_removal
+from sage_ribbon._engine import ask
+from sage_ribbon._engine.algorithms.listing import tableaux, tilings
+from sage_ribbon._engine.algorithms.one_weight import strip_removal
+from sage_ribbon._engine.containers.arrays import held_bytes
+from sage_ribbon._engine.questions.basis import Basis
 from sage_ribbon._engine.shapes.abacus import Shape
 from sage_ribbon._engine.shapes.cores import partitions_over
-from sage_ribbon._engine.shared import threads
-from sage_ribbon._engine.shared.budget import Budget, Cancelled, held_bytes, set_trap
+from sage_ribbon._engine.work import threads
+from sage_ribbon._engine.work.budget import Budget, Cancelled, set_trap
 
 SQUARE, CELLS = abacus_of([6] * 6, [], 3), Shape((6,) * 6, ())
 TRIALS = 25
@@ -32,19 +34,19 @@ def unranked():
 
 
 CALLS = {
-    "strips": ("lattice", lambda: choose.weight_spins(SQUARE, [2] * 6)),
-    "tilings": ("lattice", lambda: choose.tiling_spins(SQUARE)),
-    "product": ("product", lambda: choose.weight_spins(SQUARE, [1] * 12)),
-    "letters": ("lattice", lambda: choose.letter_spins(SQUARE, 14)),
-    "monomials": ("lattice", lambda: choose.expand(CELLS, 3, "m")),
-    "schur": ("lattice", lambda: choose.expand(Shape((14,) * 3, ()), 2, "s")),
-    "power sums": ("lattice", lambda: choose.expand(Shape((22, 20), ()), 2, "p")),
-    "components": ("components", lambda: choose.expand(CELLS, 3, "s", 3)),
-    "cells": ("cells", lambda: choose.path_terms("nnnn" + "ne" * 6 + "eeee", False, "m")),
-    "dominoes": ("determinant", lambda: choose.tiling_spins(abacus_of([10] * 10, [], 2))),
-    "together": ("lattice", lambda: choose.expand_together((), list(partitions_over((), 4, 3)), 3, "s")),
-    "operator": ("lattice", lambda: choose.operator_images((2,), 2, [(3, 2, 1)], True, False)),
-    "random tiling": ("lattice", lambda: choose.random_domino_tiling(CELLS, random.Random(0))),
+    "strips": ("lattice", lambda: ask.weight_spins(SQUARE, [2] * 6)),
+    "tilings": ("lattice", lambda: ask.tiling_spins(SQUARE)),
+    "product": ("product", lambda: ask.weight_spins(SQUARE, [1] * 12)),
+    "letters": ("lattice", lambda: ask.letter_spins(SQUARE, 14)),
+    "monomials": ("lattice", lambda: ask.expand(CELLS, 3, Basis.MONOMIAL)),
+    "schur": ("lattice", lambda: ask.expand(Shape((14,) * 3, ()), 2, Basis.SCHUR)),
+    "power sums": ("lattice", lambda: ask.expand(Shape((22, 20), ()), 2, Basis.POWERSUM)),
+    "components": ("components", lambda: ask.expand(CELLS, 3, Basis.SCHUR, 3)),
+    "cells": ("cells", lambda: ask.path_terms("nnnn" + "ne" * 6 + "eeee", False, Basis.MONOMIAL)),
+    "dominoes": ("dominoes", lambda: ask.tiling_spins(abacus_of([10] * 10, [], 2))),
+    "together": ("lattice", lambda: ask.expand_together((), list(partitions_over((), 4, 3)), 3, Basis.SCHUR)),
+    "operator": ("lattice", lambda: ask.operator_images((2,), 2, [(3, 2, 1)], True, False)),
+    "random tiling": ("lattice", lambda: ask.random_domino_tiling(CELLS, random.Random(0))),
     "unrank": ("lattice", unranked),
 }
 
@@ -80,7 +82,7 @@ def run_with_trap(call, kind, place, error):
 @pytest.mark.parametrize(("kind", "error"), [("allocation", ResourceLimitError), ("check", KeyboardInterrupt)])
 @pytest.mark.parametrize(("algorithm", "call"), CALLS.values(), ids=CALLS)
 def test_every_failure_is_clean(algorithm, call, kind, error, count, every_stage_on_threads):
-    options.threads, call = count, choose.forcing(algorithm)(call)
+    options.threads, call = count, forcing(algorithm)(call)
     expected = call()
     events, before, failures = run_with_trap(call, kind, -1, error), held_bytes(), 0
     places = random.Random(0).sample(range(events), min(events, TRIALS))

@@ -7,29 +7,30 @@ from types import SimpleNamespace
 
 import oracle
 import pytest
-from examples import abacus_of, by_double_spin, problems, python, shapes, term
+from examples import abacus_of, by_double_spin, forcing, problems, python, shapes, term
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sage_ribbon import options
-from sage_ribbon._engine import choose
-from sage_ribbon._engine.all_weights import expansion
-from sage_ribbon._engine.choose import tiling_spins, weight_spins
-from sage_ribbon._engine.listing import tilings
-from sage_ribbon._engine.listing.tableaux import Listing
-from sage_ribbon._engine.one_weight import spins as one_weight
-from sage_ribbon._engine.one_weight import strip_removal
+from sage_ribbon._engine import ask
+from sage_ribbon._engine.algorithms.all_weights import expansion
+from sage_ribbon._engine.algorithms.listing import tilings
+from sage_ribbon._engine.algorithms.listing.tableaux import Listing
+from sage_ribbon._engine.algorithms.one_weight import methods as one_weight
+from sage_ribbon._engine.algorithms.one_weight import strip_removal
+from sage_ribbon._engine.arithmetic import moduli
+from sage_ribbon._engine.ask import tiling_spins, weight_spins
+from sage_ribbon._engine.bases.dominance import count_between, partitions_between
+from sage_ribbon._engine.questions.basis import Basis
+from sage_ribbon._engine.questions.statistics import without_trailing_zeros
 from sage_ribbon._engine.shapes import extreme_spins as spins
 from sage_ribbon._engine.shapes.abacus import Abacus, Shape
 from sage_ribbon._engine.shapes.tuples import ribbon_shape
-from sage_ribbon._engine.shared import moduli
-from sage_ribbon._engine.shared.budget import Budget
-from sage_ribbon._engine.shared.partitions import count_between, partitions_between
-from sage_ribbon._engine.shared.statistics import without_trailing_zeros
+from sage_ribbon._engine.work.budget import Budget
 
 
 def test_the_engine_does_not_import_sage():
-    code = "import sys, sage_ribbon._engine.choose; print('sage' in sys.modules)"
+    code = "import sys, sage_ribbon._engine.ask; print('sage' in sys.modules)"
     assert python(code) == "False"
 
 
@@ -68,7 +69,7 @@ def test_nothing_stops_at_64_or_128(instruction_set, problem, monkeypatch):
 def test_slices_change_nothing(problem, arrivals):
     outer, inner, weight, k = problem
     results = []
-    with pytest.MonkeyPatch.context() as patch, choose.forcing("lattice"):
+    with pytest.MonkeyPatch.context() as patch, forcing("lattice"):
         patch.setattr(strip_removal, "ARRIVALS_PER_SLICE", arrivals)
         for options.threads in (1, 3):
             abacus = abacus_of(outer, inner, k)
@@ -82,11 +83,11 @@ def test_threads_change_nothing(instruction_set):
         results.append([
             weight_spins(abacus_of([12] * 12, [], 3), [1] * 48),
             weight_spins(abacus_of([12] * 12, [], 3), [2] * 24),
-            choose.expand(Shape((9,) * 9, ()), 3, "m"),
-            choose.expand(Shape((10,) * 10, ()), 5, "s"),
+            ask.expand(Shape((9,) * 9, ()), 3, Basis.MONOMIAL),
+            ask.expand(Shape((10,) * 10, ()), 5, Basis.SCHUR),
         ])  # fmt: skip
     assert results[0] == results[1] == results[2]
-    assert sum(results[0][0].counts) == 18792560814671994301830556647889920
+    assert sum(results[0][0].by_spin) == 18792560814671994301830556647889920
 
 
 @settings(max_examples=60)
@@ -94,19 +95,19 @@ def test_threads_change_nothing(instruction_set):
 def test_all_weights(instruction_set, shape):
     outer, inner, k, ribbons = shape
     region = Shape(tuple(outer), tuple(inner))
-    found = choose.expand(region, k, "m")
+    found = ask.expand(region, k, Basis.MONOMIAL)
     for weight in partitions_between((ribbons,), (), ribbons, Budget()) if ribbons else [()]:
         assert term(found, weight) == by_double_spin(weight_spins(Abacus(region, k), weight))
-    for basis, length in itertools.product("ms", range(5)):
-        kept = {index: row for index, row in choose.expand(region, k, basis).terms.items() if len(index) <= length}
-        assert choose.expand(region, k, basis, length).terms == kept
+    for basis, length in itertools.product([Basis.MONOMIAL, Basis.SCHUR], range(5)):
+        kept = {index: row for index, row in ask.expand(region, k, basis).by_cospin.items() if len(index) <= length}
+        assert ask.expand(region, k, basis, length).by_cospin == kept
 
 
 def test_monomials_past_one_word(instruction_set):
     shape = Shape((12,) * 9, ())
-    found = choose.expand(shape, 3, "m")
-    large = [weight for weight, row in found.terms.items() if max(row) > 2**58]
-    assert max(found.terms[(1,) * 36]) > 2**64
+    found = ask.expand(shape, 3, Basis.MONOMIAL)
+    large = [weight for weight, row in found.by_cospin.items() if max(row) > 2**58]
+    assert max(found.by_cospin[(1,) * 36]) > 2**64
     for weight in large[::10]:
         assert term(found, weight) == by_double_spin(weight_spins(Abacus(shape, 3), weight))
 
@@ -114,8 +115,8 @@ def test_monomials_past_one_word(instruction_set):
 def test_schur_coefficients_that_wrap_are_noticed(instruction_set, monkeypatch):
     """A Schur coefficient past 32 or 64 bits takes too long for a test, so both words are cut down to 2 bits."""
     region, table = Shape((9,) * 9, ()), expansion.schur_table
-    expected = choose.expand(region, 3, "s")
-    assert max(map(max, expected.terms.values())) > 4
+    expected = ask.expand(region, 3, Basis.SCHUR)
+    assert max(map(max, expected.by_cospin.values())) > 4
     passes = []
 
     def table_in_short_words(*arguments):
@@ -126,7 +127,7 @@ def test_schur_coefficients_that_wrap_are_noticed(instruction_set, monkeypatch):
     monkeypatch.setattr(expansion, "schur_table", table_in_short_words)
     monkeypatch.setattr(expansion, "HALF_WORD", 4)
     monkeypatch.setattr(moduli, "WORD", 4)
-    assert choose.expand(region, 3, "s") == expected
+    assert ask.expand(region, 3, Basis.SCHUR) == expected
     assert len(passes) > 2
 
 
@@ -177,11 +178,11 @@ def test_dominance_intervals():
 
 
 def test_single_cells_give_q_multinomials(instruction_set):
-    found = choose.expand(ribbon_shape([Shape((1,), ())] * 12, [0] * 12), 12, "m")
+    found = ask.expand(ribbon_shape([Shape((1,), ())] * 12, [0] * 12), 12, Basis.MONOMIAL)
 
     def q_factorial(n):
         return prod(1000**i - 1 for i in range(1, n + 1))
 
-    for weight, row in found.terms.items():
+    for weight, row in found.by_cospin.items():
         assert sum(c * 1000**i for i, c in enumerate(row)) == q_factorial(12) // prod(map(q_factorial, weight))
-    assert sum(found.terms[6, 6]) == comb(12, 6)
+    assert sum(found.by_cospin[6, 6]) == comb(12, 6)

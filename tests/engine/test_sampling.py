@@ -12,7 +12,7 @@ from hypothesis import given
 from scipy.stats import chisquare
 
 from sage_ribbon import RibbonTableaux, RibbonTilings, StandardRibbonTableaux
-from sage_ribbon._engine.sampling.hook_content import bounded_rows
+from sage_ribbon._engine.algorithms.sampling.hook_content import bounded_rows
 
 
 @pytest.mark.parametrize(("parts", "letters"), [((2, 2), 3), ((3, 1), 3), ((3, 2, 1), 3), ((2, 2, 1), 4), ((3, 3), 2)])

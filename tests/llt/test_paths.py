@@ -7,12 +7,11 @@ from math import factorial
 import passagemath_combinat as sage
 import pytest
 import symfn
-from examples import paths, terms
+from examples import forcing, paths, terms
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sage_ribbon import chromatic_function, llt_path_polynomial, llt_polynomial, llt_tuple_polynomial, options
-from sage_ribbon._engine.choose import forcing
 
 q = sage.QQ["q"].gen()
 Sym = sage.SymmetricFunctions(q.parent())

@@ -10,17 +10,16 @@ import weakref
 
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from examples import abacus_of, python
+from examples import abacus_of, forcing, python
 
 import sage_ribbon as sr
 from sage_ribbon import ResourceLimitError, options
-from sage_ribbon._engine.all_weights import expansion
-from sage_ribbon._engine.choose import forcing
-from sage_ribbon._engine.one_weight import spins as one_weight
-from sage_ribbon._engine.shared import forecast
-from sage_ribbon._engine.shared.budget import Budget
-from sage_ribbon._engine.shared.threads import share
-from sage_ribbon._engine.standard_weight import spins as standard_weight
+from sage_ribbon._engine.algorithms.all_weights import expansion
+from sage_ribbon._engine.algorithms.one_weight import methods as one_weight
+from sage_ribbon._engine.algorithms.product import methods as standard_weight
+from sage_ribbon._engine.shapes import census
+from sage_ribbon._engine.work.budget import Budget
+from sage_ribbon._engine.work.threads import share
 from sage_ribbon._runtime import settings
 from sage_ribbon._runtime.bulk import bulk_dict
 from sage_ribbon._runtime.machine import usable_memory
@@ -121,7 +120,7 @@ def test_a_refusal_keeps_no_memory(algorithm, module, monkeypatch):
 
 def test_the_census_counts_states():
     abacus = sr.StandardRibbonTableaux([15] * 15, 3)._abacus
-    assert forecast.census(abacus)[0] == 252**3
+    assert census.census(abacus)[0] == 252**3
 
 
 @pytest.mark.parametrize(
@@ -296,8 +295,8 @@ def test_failures_on_every_thread_leave_no_cycle():
 def test_a_forecast_does_not_grow_with_the_rows():
     abacus = abacus_of([4_000_000, 1000], [], 1)
     tracemalloc.start()
-    states = forecast.census(abacus)[0]
-    forecast.chain_bytes(abacus_of([4_000_000] * 3, [], 1), [2_000_000] * 6, False)
+    states = census.census(abacus)[0]
+    census.chain_bytes(abacus_of([4_000_000] * 3, [], 1), [2_000_000] * 6, False)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 1 << 20 and 0.95 < states / sum(4_000_001 - row for row in range(1001)) < 1.05

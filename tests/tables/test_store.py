@@ -15,8 +15,9 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from examples import python
 
 from sage_ribbon import llt_polynomial, llt_table, ribbon_shapes
+from sage_ribbon._engine.questions.answers import Expansion
+from sage_ribbon._engine.questions.basis import Basis
 from sage_ribbon._engine.shapes.abacus import Shape
-from sage_ribbon._engine.shared.answers import Expansion
 from sage_ribbon._tables import jobs
 from sage_ribbon._tables.database import FORMAT_VERSION
 from sage_ribbon._tables.store import Store
@@ -58,7 +59,7 @@ def test_settings_never_mix(path):
 
 def test_coefficients_of_any_size(path):
     shape, expansion = Shape((2,), ()), Expansion(7, {(2, 1): (10**6000 + 1, 0, 2**64), (): (1,)})
-    store = Store(path, jobs.ShapeJob(2, "m"))
+    store = Store(path, jobs.ShapeJob(2, Basis.MONOMIAL))
     store.put([(shape, expansion)])
     assert store.unpack(shape, *store.find([shape])) == expansion
 

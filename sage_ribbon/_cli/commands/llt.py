@@ -8,9 +8,10 @@ from ..._convert.arguments import read_basis_name, read_max_length, read_statist
 from ..._convert.paths import read_one_path
 from ..._convert.shapes import read_length, read_skew
 from ..._convert.terms import shape_expansion, tuple_terms
-from ..._engine.choose import path_terms
-from ..._engine.shared.answers import Terms
-from ..._engine.shared.statistics import by_statistic_or_root
+from ..._engine.ask import path_terms
+from ..._engine.questions.answers import Terms
+from ..._engine.questions.basis import Basis
+from ..._engine.questions.statistics import by_statistic_or_root
 from ..._tables import records
 from .. import output
 from ..notation import parse_cells, parse_list, parse_path, parse_tuple, path_items, tuple_items
@@ -48,7 +49,7 @@ def run(arguments: Namespace) -> None:
     output.write_function(terms, halves, statistic, basis, fields, arguments)
 
 
-def _of_path(arguments: Namespace, chromatic: bool, basis: str) -> tuple[Terms, dict[str, Any]]:
+def _of_path(arguments: Namespace, chromatic: bool, basis: Basis) -> tuple[Terms, dict[str, Any]]:
     words = arguments.path or (arguments.word if chromatic else None)
     area, hessenberg = (
         parse_cells(" ".join(given), name) if (given := getattr(arguments, name)) else None
@@ -61,7 +62,7 @@ def _of_path(arguments: Namespace, chromatic: bool, basis: str) -> tuple[Terms, 
     return path_terms(word, chromatic, basis, max_length), records.path_fields(word, chromatic)
 
 
-def _of_tuple(arguments: Namespace, basis: str) -> tuple[Terms, dict[str, Any]]:
+def _of_tuple(arguments: Namespace, basis: Basis) -> tuple[Terms, dict[str, Any]]:
     shapes, notes = [shape for words in arguments.tuple for shape in parse_tuple(words)], Notes()
     for i, (text, shape) in enumerate(zip(chain.from_iterable(map(tuple_items, arguments.tuple)), shapes)):
         notes.check_spelling(text, read_skew(shape, f"shapes[{i}]")[0])

@@ -4,9 +4,9 @@ from argparse import Namespace
 from typing import Any, NamedTuple
 
 from ..._convert.shapes import read_length, read_weight, standard_weight
-from ..._engine.choose import letter_spins, tiling_spins, weight_spins
+from ..._engine import ask
+from ..._engine.questions.statistics import cospin_coefficients, spin_coefficients
 from ..._engine.shapes.abacus import Abacus, Parts, Shape, squeezed
-from ..._engine.shared.statistics import cospin_coefficients, spin_coefficients
 from ..._runtime.integers import read_integer
 from ..._tables import records
 from .. import output
@@ -44,14 +44,10 @@ def run(arguments: Namespace) -> None:
     shape, k, weight, max_entry = read_set(arguments)
     abacus, graded = Abacus(squeezed(shape), k), arguments.command != "count"
     fields: dict[str, Any] = {**records.shape_fields(shape), "k": k}
-    if weight is not None:
-        spins, fields["weight"] = weight_spins(abacus, weight, graded), weight
-    elif max_entry is not None:
-        spins, fields["max_entry"] = letter_spins(abacus, max_entry, graded), max_entry
-    else:
-        spins = tiling_spins(abacus, graded)
+    fields |= {name: value for name, value in (("weight", weight), ("max_entry", max_entry)) if value is not None}
+    spins = ask.spins(abacus, max_entry if weight is None else weight, graded)
     if not graded:
-        output.write({**fields, "count": sum(spins.counts)} if arguments.json else sum(spins.counts))
+        output.write({**fields, "count": sum(spins.by_spin)} if arguments.json else sum(spins.by_spin))
         return
     row, halves = (
         spin_coefficients(spins) if arguments.command == "spin" else (cospin_coefficients(spins, abacus), False)

@@ -10,9 +10,10 @@ from typing import Any
 
 from ..._convert.arguments import read_basis_name, read_statistic
 from ..._convert.shapes import BYTES_PER_PART, read_core, read_length
+from ..._engine.questions.basis import Basis
+from ..._engine.questions.statistics import by_statistic_or_root
 from ..._engine.shapes.cores import partitions_over, total_for_a_bar
 from ..._engine.shapes.paths import dyck_words
-from ..._engine.shared.statistics import by_statistic_or_root
 from ..._runtime.integers import read_integer
 from ..._runtime.memory import require
 from ..._tables import records
@@ -49,7 +50,7 @@ def run(arguments: Namespace) -> None:
                 raise ValueError(f"at {job.describe(item)}: {error}") from None
 
 
-def _paths(arguments: Namespace, basis: str, stack: ExitStack) -> tuple[PathJob, int | None, Iterator[Any]]:
+def _paths(arguments: Namespace, basis: Basis, stack: ExitStack) -> tuple[PathJob, int | None, Iterator[Any]]:
     if arguments.k is not None or arguments.core is not None or arguments.statistic:
         raise ValueError("paths take none of -k, --core and --statistic, and a file of shapes needs -k")
     job = PathJob(arguments.chromatic, basis)
@@ -60,7 +61,7 @@ def _paths(arguments: Namespace, basis: str, stack: ExitStack) -> tuple[PathJob,
     return job, comb(2 * size, size) // (size + 1) if size <= 200 else None, dyck_words(size)
 
 
-def _shapes(arguments: Namespace, basis: str, stack: ExitStack) -> tuple[ShapeJob, int | None, Iterator[Any]]:
+def _shapes(arguments: Namespace, basis: Basis, stack: ExitStack) -> tuple[ShapeJob, int | None, Iterator[Any]]:
     if arguments.chromatic:
         raise ValueError("--chromatic goes with --paths or a file of paths, and without -k")
     if arguments.k is None:

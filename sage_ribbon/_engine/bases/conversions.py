@@ -1,53 +1,75 @@
 """From the terms in one basis to those in another, exactly."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import combinations, pairwise
 from math import comb, factorial, prod
 
 from ..._runtime.memory import require
-from ..._runtime.progress import portion, report, tracked
+from ..._runtime.progress import portion, report
+from ..arithmetic.exact import Rows, by_words
+from ..arithmetic.moduli import LANES, primes_past
+from ..arithmetic.residues import field_of, integer_rows, residues_of
+from ..arithmetic.table import Table
+from ..questions.answers import Expansion, Terms
+from ..questions.basis import Basis
+from ..questions.kinds import ShapeTerms
 from ..shapes.abacus import Parts, conjugate
 from ..shapes.cores import count_partitions_over
-from ..shared.answers import Terms
-from ..shared.budget import Budget
-from ..shared.moduli import LANES, primes_past
-from ..shared.residues import field_of, integer_rows, residues_of
+from ..work.budget import Budget
 from .indices import change_of_basis, hook_plan
-from .jacobi_trudi import homogeneous_values, schur_values
-from .packed import packed, size_for, unpacked
+from .jacobi_trudi import homogeneous_table, schur_table
 
 
 def schur_from_monomials(terms: Terms, indices: list[Parts], dominant: Parts) -> Terms:
     """The Schur coefficients are not negative, so none passes the monomial one of its index."""
-    plan, size = hook_plan(indices, dominant, Budget()), size_for(max(map(max, terms.values()), default=0))
-    values = schur_values(plan, [packed(terms.get(weight, ()), size) for weight in plan.weights])
-    return {index: unpacked(value, size) for index, value in zip(indices, values) if value}
+    plan, width = hook_plan(indices, dominant, budget := Budget()), max(map(len, terms.values()), default=1)
+    monomials = [terms.get(weight, ()) for weight in plan.weights]
+    rows = by_words(
+        lambda modulus: schur_table(plan, Table.of_rows(monomials, width, modulus, budget), budget).rows(),
+        max(map(max, terms.values()), default=0),
+    )
+    return {index: row for index, row in zip(indices, rows) if row}
 
 
-def from_schur(terms: Terms, basis: str) -> Terms:
-    """Return the terms in "h" or "e", or the scalar products with the power sums for "p"."""
+def through_schur(question: ShapeTerms, schur: Callable[[], Expansion]) -> Expansion:
+    """Answer in any basis but the monomial one, for an algorithm that gives Schur terms."""
+    if question.basis is Basis.SCHUR:
+        return schur()
+    require_room_for_products(question.indices, question.basis)
+    with portion(0, 0.5):
+        top, terms = schur()
+    with portion(0.5, 1):
+        return Expansion(top, from_schur(terms, question.basis))
+
+
+def from_schur(terms: Terms, basis: Basis) -> Terms:
+    """Return the terms in a multiplicative basis."""
     if not any(terms):
         return terms
-    if basis == "p":
+    if basis is Basis.POWERSUM:
         return _power_sums(terms)
     require_room_for_products(terms, basis)
-    targets, budget = list(map(conjugate, terms) if basis == "e" else terms), Budget()
+    targets, budget = list(map(conjugate, terms) if basis is Basis.ELEMENTARY else terms), Budget()
     size, length = sum(targets[0]), max(map(len, targets))
     # The terms of one determinant have distinct permutations, and distinct compositions as their lists of hooks.
-    digit = size_for(sum(map(max, terms.values())) * min(factorial(length), 1 << size - 1))
+    bound = sum(map(max, terms.values())) * min(factorial(length), 1 << size - 1)
     with portion(0, 0.3):
         plan = hook_plan(targets, (size,), budget)
-    width = max(map(len, terms.values()))
-    require(2 * plan.most_pairs * (40 + digit * width) + 40 * len(plan.weights) * width, "this change of basis")
+    schur, width = list(terms.values()), max(map(len, terms.values()))
+    require(width * (16 * plan.most_pairs + 40 * len(plan.weights)), "this change of basis")
+
+    def rows_modulo(modulus: int) -> Rows:
+        return homogeneous_table(plan, Table.of_rows(schur, width, modulus, budget), budget).rows()
+
     with portion(0.3, 1):
-        values = homogeneous_values(plan, [packed(row, digit) for row in terms.values()])
-    return {index: unpacked(value, digit) for index, value in sorted(zip(plan.weights, values), reverse=True) if value}
+        rows = by_words(rows_modulo, bound, signed=True)
+    return {index: row for index, row in sorted(zip(plan.weights, rows), reverse=True) if row}
 
 
 def _power_sums(schur: Terms) -> Terms:
     with portion(0, 0.5):
-        terms = from_schur(schur, "h")
+        terms = from_schur(schur, Basis.HOMOGENEOUS)
     indices, budget, width = list(terms), Budget(), max(map(len, terms.values()))
     size = sum(indices[0])
     change = change_of_basis("h", "p", size, indices[0][0], size, width, budget)
@@ -66,9 +88,9 @@ def centralizer_size(index: Parts) -> int:
     return prod([part**count * factorial(count) for part, count in Counter(index).items()])
 
 
-def require_room_for_products(indices: Iterable[Parts], basis: str) -> None:
+def require_room_for_products(indices: Iterable[Parts], basis: Basis) -> None:
     """A run of equal rows gives a Jacobi-Trudi determinant a different term for each partition of its length."""
-    if basis == "e":
+    if basis is Basis.ELEMENTARY:
         run = max(part - below for index in indices for part, below in pairwise((*index, 0)))
     else:
         run = max(max(Counter(index).values()) for index in indices)
@@ -85,22 +107,25 @@ def fundamental_from_monomials(terms: Terms, letters: int) -> Terms:
     """Invert the sum over the subsets of a descent set, one place at a time. No number on the way is negative."""
     if not any(terms):
         return terms
-    size, digit = sum(next(iter(terms))), size_for(max(map(max, terms.values())))
-    fewest = min(map(len, terms))
-    require_room_for_compositions(size, fewest, letters, max(map(len, terms.values())))
-    monomials, compositions, values = {index: packed(row, digit) for index, row in terms.items()}, {}, {}
+    size, fewest, width = sum(next(iter(terms))), min(map(len, terms)), max(map(len, terms.values()))
+    require_room_for_compositions(size, fewest, letters, width)
+    compositions: Terms = {}
+    places: dict[int, int] = {}
     for count in range(fewest - 1, min(letters, size)):
         for cuts in combinations(range(1, size), count):
             parts = tuple([end - start for start, end in pairwise((0, *cuts, size))])
             # A set that is zero has only subsets that are zero, since they dominate it.
-            if value := monomials.get(tuple(sorted(parts, reverse=True))):
-                descents = sum([1 << cut for cut in cuts])
-                compositions[parts], values[descents] = descents, value
-    for cut in range(1, size if values.keys() - {0} else 0):
-        report(cut / size / 2)
-        for descents in values:
-            if descents >> cut & 1:
-                values[descents] -= values.get(descents ^ 1 << cut, 0)
-    with portion(0.5, 1):
-        ordered = tracked(sorted(compositions.items(), reverse=True), len(compositions))
-        return {parts: unpacked(values[descents], digit) for parts, descents in ordered if values[descents]}
+            if row := terms.get(tuple(sorted(parts, reverse=True))):
+                places[sum([1 << cut for cut in cuts])], compositions[parts] = len(places), row
+
+    def rows_modulo(modulus: int) -> Rows:
+        table = Table.of_rows(list(compositions.values()), width, modulus, Budget())
+        for cut in range(1, size if places.keys() - {0} else 0):
+            report(cut / size)
+            for descents, place in places.items():
+                if descents >> cut & 1 and (subset := places.get(descents ^ 1 << cut)) is not None:
+                    table.subtract(place, subset)
+        return table.rows()
+
+    rows = by_words(rows_modulo, max(map(max, terms.values())))
+    return {parts: row for parts, row in sorted(zip(compositions, rows), reverse=True) if row}

@@ -1,7 +1,8 @@
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
-from ..shared.budget cimport Array, Budget
-from ..shared.keys cimport KeySet
+from ..containers.arrays cimport Array, SummandArray
+from ..work.budget cimport Budget
+from ..containers.keys cimport KeySet
 
 
 # The pairs of one alpha, and the summands that they are written with. Each ends where the next group's start.
@@ -9,12 +10,22 @@ cdef struct Group:
     uint64_t pairs, summands
 
 
+cdef class GroupArray(Array):
+    cdef Group* at
+
+
 cdef struct Leaf:
     uint32_t pair, weight
 
 
+cdef class LeafArray(Array):
+    cdef Leaf* at
+
+
 cdef class Stage:
-    cdef Array group_array, summand_array, leaf_array
+    cdef GroupArray group_array
+    cdef SummandArray summand_array
+    cdef LeafArray leaf_array
     cdef Group* groups
     cdef size_t count, pairs
 

@@ -1,4 +1,4 @@
-from ..shared.budget import Budget
+from ..work.budget import Budget
 
 class HookPlan:
     @property

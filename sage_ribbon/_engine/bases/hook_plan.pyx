@@ -13,19 +13,50 @@ cimport cython
 from libc.stdint cimport INT32_MAX, INT64_MAX
 from libc.string cimport memcpy
 
-from ..shared.budget cimport Pulse, new_array, push, tick
-from ..shared.keys cimport key_at, number_of
-from ..shared.lanes cimport SUMMAND_DROPPED, SUMMAND_NEGATIVE, Summand
+from ..containers.arrays cimport Int64Array, UInt32Array, UInt64Array, push
+from ..work.budget cimport Pulse, tick
+from ..containers.keys cimport key_at, number_of
+from ..arithmetic.lanes cimport SUMMAND_DROPPED, SUMMAND_NEGATIVE, Summand
+
+from functools import partial
 
 from ..._runtime.errors import ResourceLimitError
-from ..shared.threads import ranges, share, threads_for
+from ..work.threads import ranges, share, threads_for
 
 
 cdef struct Hook:
     uint32_t length, rest, sign
 
+
+cdef class HookArray(Array):
+    cdef Hook* at
+
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Hook))
+
+
 cdef struct Span:
     uint32_t start, end
+
+
+cdef class SpanArray(Array):
+    cdef Span* at
+
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Span))
+
+
+# For one beta: the last alpha that met it, plus one, and the pair that they make.
+cdef struct Mark:
+    uint32_t alpha, pair
+
+
+cdef class MarkArray(Array):
+    cdef Mark* at
+
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Mark))
+
 
 # The summands of one group that remove hooks of one length. `earlier` chains those that lead to the same alpha.
 cdef struct Segment:
@@ -33,13 +64,30 @@ cdef struct Segment:
     uint32_t hook, earlier
 
 
+cdef class SegmentArray(Array):
+    cdef Segment* at
+
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Segment))
+
+
+cdef class LeafArray(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Leaf))
+
+
+cdef class GroupArray(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Group))
+
+
 @cython.no_gc
 @cython.final
 cdef class Stage:
     def __init__(self, size_t count, Budget budget):
-        self.count, self.group_array = count, new_array(budget, sizeof(Group), count + 1)
-        self.groups = <Group*>self.group_array.data
-        self.summand_array, self.leaf_array = new_array(budget, sizeof(Summand)), new_array(budget, sizeof(Leaf))
+        self.count, self.group_array = count, GroupArray(budget, count + 1)
+        self.groups = self.group_array.at
+        self.summand_array, self.leaf_array = SummandArray(budget), LeafArray(budget)
 
 
 @cython.no_gc
@@ -64,8 +112,15 @@ cdef class Planner:
     cdef Stage stage, following
     cdef size_t length, bits, words
     cdef KeySet betas, alphas, next_alphas
-    cdef Array ceiling_array, part_array, key_array, hooks, spans, pair_betas, next_betas
-    cdef Array segments, first_segments, last_segments
+    cdef Int64Array ceiling_array, part_array
+    cdef UInt64Array key_array
+    cdef HookArray hooks
+    cdef SpanArray spans
+    cdef UInt32Array pair_betas, next_betas
+    cdef SegmentArray segments
+    cdef UInt64Array first_segments
+    cdef UInt32Array last_segments
+    cdef UInt32Array rests, leaf_groups
     cdef int64_t* ceilings
 
     def __init__(self, list targets, tuple dominant, Budget budget):
@@ -73,31 +128,32 @@ cdef class Planner:
         self.budget, self.length = budget, max([len(target) for target in targets])
         self.bits = dominant[0].bit_length()
         self.words = (self.length - 1) // (64 // self.bits) + 1
-        self.ceiling_array = new_array(budget, sizeof(int64_t), 2 * self.length + 2)
-        self.ceilings = <int64_t*>self.ceiling_array.data
+        self.ceiling_array = Int64Array(budget, 2 * self.length + 2)
+        self.ceilings = self.ceiling_array.at
         for i in range(2 * self.length + 1):
             self.ceilings[i + 1] = self.ceilings[i] + (dominant[i] if i < <size_t>len(dominant) else 0)
-        self.part_array = new_array(budget, sizeof(int64_t), 2 * self.length + 2)
-        self.key_array = new_array(budget, sizeof(uint64_t), self.words)
-        self.hooks, self.spans = new_array(budget, sizeof(Hook)), new_array(budget, sizeof(Span))
-        self.pair_betas, self.next_betas = new_array(budget, 4, len(targets)), new_array(budget, 4)
-        self.segments = new_array(budget, sizeof(Segment))
-        self.first_segments, self.last_segments = new_array(budget, sizeof(uint64_t)), new_array(budget, 4)
+        self.part_array = Int64Array(budget, 2 * self.length + 2)
+        self.key_array = UInt64Array(budget, self.words)
+        self.hooks, self.spans = HookArray(budget), SpanArray(budget)
+        self.pair_betas, self.next_betas = UInt32Array(budget, len(targets)), UInt32Array(budget)
+        self.segments = SegmentArray(budget)
+        self.first_segments, self.last_segments = UInt64Array(budget), UInt32Array(budget)
         self.betas, self.alphas = KeySet(self.words, budget), KeySet(self.words, budget)
         self.next_alphas = KeySet(self.words, budget)
+        self.rests, self.leaf_groups = UInt32Array(budget), UInt32Array(budget)
 
-        cdef int64_t* parts = <int64_t*>self.part_array.data
+        cdef int64_t* parts = self.part_array.at
         number_of(self.alphas, self.pack(parts, 0))
         self.beta_number(parts, 0)
         for pair, target in enumerate(targets):
             for i in range(<size_t>len(target)):
                 parts[i] = target[i]
-            (<uint32_t*>self.pair_betas.data)[pair] = self.beta_number(parts, len(target))
+            self.pair_betas.at[pair] = self.beta_number(parts, len(target))
         self.stage = Stage(1, budget)
         self.stage.groups[1].pairs = self.stage.pairs = len(targets)
 
     cdef inline const uint64_t* pack(self, const int64_t* parts, size_t count) noexcept nogil:
-        cdef uint64_t* key = <uint64_t*>self.key_array.data
+        cdef uint64_t* key = self.key_array.at
         cdef uint64_t packed
         cdef size_t word, shift, i = 0
         for word in range(self.words):
@@ -122,11 +178,11 @@ cdef class Planner:
         """The empty partition is number 0."""
         cdef int64_t number = number_of(self.betas, self.pack(parts, count))
         if <size_t>number == self.spans.size:
-            (<Span*>push(self.spans))[0] = Span(0, 0)
+            self.spans.at[push(self.spans)] = Span(0, 0)
         return number
 
     cdef int list_hooks(self, size_t beta) except -1 nogil:
-        cdef int64_t* parts = <int64_t*>self.part_array.data
+        cdef int64_t* parts = self.part_array.at
         cdef int64_t* rest = parts + self.length
         cdef size_t row, filled, start = self.hooks.size, count = self.unpack(key_at(self.betas, beta), parts)
         cdef int64_t hook, number
@@ -140,29 +196,27 @@ cdef class Planner:
                 rest[filled - 1] = parts[filled] - 1
                 filled += 1
             number = self.beta_number(rest, filled - 1)
-            (<Hook*>push(self.hooks))[0] = Hook(hook, number, SUMMAND_NEGATIVE * ((count - row) % 2))
-        (<Span*>self.spans.data)[beta] = Span(start, self.hooks.size)
+            self.hooks.at[push(self.hooks)] = Hook(hook, number, SUMMAND_NEGATIVE * ((count - row) % 2))
+        self.spans.at[beta] = Span(start, self.hooks.size)
         return 0
 
     cdef int advance(self, list weights) except -1:
-        cdef int64_t* parts = <int64_t*>self.part_array.data
-        cdef Leaf* leaf
-        cdef size_t i, j
+        cdef int64_t* parts = self.part_array.at
+        cdef size_t i, j, count
         with nogil:
             self.count_summands()
         for i in range(self.stage.leaf_array.size):
-            leaf = <Leaf*>self.stage.leaf_array.data + i
-            weights.append(tuple([parts[j] for j in range(self.unpack(key_at(self.alphas, leaf.weight), parts))]))
-            leaf.weight = len(weights) - 1
+            count = self.unpack(key_at(self.alphas, self.leaf_groups.at[i]), parts)
+            self.stage.leaf_array.at[i].weight = len(weights)
+            weights.append(tuple([parts[j] for j in range(count)]))
         threads = threads_for(10 * self.stage.summand_array.size)
         share(self.sort_summands, ranges(self.stage.count, threads), threads, self.budget)
         with nogil:
             self.number_alphas()
 
         self.following = Stage(self.next_alphas.size, self.budget)
-        self.next_betas.size = 0
         pieces = ranges(self.following.count, threads)
-        share(self.gather_pairs, pieces, threads, self.budget)
+        share(partial(self.gather_pairs, False), pieces, threads, self.budget)
         for i in range(self.following.count):
             self.following.groups[i + 1].pairs += self.following.groups[i].pairs
         self.following.pairs = self.following.groups[self.following.count].pairs
@@ -170,7 +224,7 @@ cdef class Planner:
             raise ResourceLimitError(f"this determinant has {self.following.pairs} minors; the kernel indexes 2^31")
         if self.following.pairs:
             self.next_betas.renew(self.following.pairs, False)
-            share(self.gather_pairs, pieces, threads, self.budget)
+            share(partial(self.gather_pairs, True), pieces, threads, self.budget)
         else:
             self.stage.summand_array.size = 0
         self.stage, self.alphas, self.next_alphas = self.following, self.next_alphas, self.alphas
@@ -182,30 +236,33 @@ cdef class Planner:
         cdef Group* groups = self.stage.groups
         cdef Pulse pulse = Pulse(0, 0)
         cdef size_t group, pair, beta, count
+        self.leaf_groups.size = 0
         self.first_segments.renew(self.stage.count + 1, True)
-        cdef uint64_t* first = <uint64_t*>self.first_segments.data
+        cdef uint64_t* first = self.first_segments.at
         for group in range(self.stage.count):
             count = 0
             for pair in range(groups[group].pairs, groups[group + 1].pairs):
-                beta = (<uint32_t*>self.pair_betas.data)[pair]
+                beta = self.pair_betas.at[pair]
                 if not beta:
-                    (<Leaf*>push(self.stage.leaf_array))[0] = Leaf(pair, group)
-                elif not (<Span*>self.spans.data)[beta].end:
+                    self.stage.leaf_array.at[push(self.stage.leaf_array)] = Leaf(pair, 0)
+                    self.leaf_groups.at[push(self.leaf_groups)] = group
+                elif not self.spans.at[beta].end:
                     self.list_hooks(beta)
-                count += (<Span*>self.spans.data)[beta].end - (<Span*>self.spans.data)[beta].start
+                count += self.spans.at[beta].end - self.spans.at[beta].start
                 tick(&pulse, 8, self.budget)
             groups[group + 1].summands = groups[group].summands + count
             first[group + 1] = first[group] + min(count, <size_t>self.ceilings[1])
         self.stage.summand_array.renew(groups[self.stage.count].summands, False)
+        self.rests.renew(self.stage.summand_array.size, False)
         return self.segments.renew(first[self.stage.count], True)
 
     def sort_summands(self, pieces):
-        """Write each group's summands by the length of their hook. For now their source is the beta that is left."""
-        cdef Array place_array = new_array(self.budget, sizeof(uint64_t), self.ceilings[1] + 1)
-        cdef uint64_t* places = <uint64_t*>place_array.data
-        cdef const Hook* hooks = <Hook*>self.hooks.data
+        """Write each group's summands by the length of their hook. `rests` gets the beta that each leaves."""
+        cdef UInt64Array place_array = UInt64Array(self.budget, self.ceilings[1] + 1)
+        cdef uint64_t* places = place_array.at
+        cdef const Hook* hooks = self.hooks.at
         cdef const Group* groups = self.stage.groups
-        cdef Summand* summands = <Summand*>self.stage.summand_array.data
+        cdef Summand* summands = self.stage.summand_array.at
         cdef Segment* segments
         cdef Span span
         cdef Pulse pulse = Pulse(0, 0)
@@ -213,10 +270,10 @@ cdef class Planner:
         for start, stop in pieces:
             with nogil:
                 for group in range(start, stop):
-                    segments = <Segment*>self.segments.data + (<uint64_t*>self.first_segments.data)[group]
+                    segments = self.segments.at + self.first_segments.at[group]
                     count, end = 0, groups[group].summands
                     for pair in range(groups[group].pairs, groups[group + 1].pairs):
-                        span = (<Span*>self.spans.data)[(<uint32_t*>self.pair_betas.data)[pair]]
+                        span = self.spans.at[self.pair_betas.at[pair]]
                         for i in range(span.start, span.end):
                             if not places[hooks[i].length]:
                                 segments[count].hook = hooks[i].length
@@ -226,19 +283,20 @@ cdef class Planner:
                         segments[i].start, segments[i].end = end, end + places[segments[i].hook]
                         places[segments[i].hook], end = end, segments[i].end
                     for pair in range(groups[group].pairs, groups[group + 1].pairs):
-                        span = (<Span*>self.spans.data)[(<uint32_t*>self.pair_betas.data)[pair]]
+                        span = self.spans.at[self.pair_betas.at[pair]]
                         for i in range(span.start, span.end):
-                            summands[places[hooks[i].length]] = Summand(pair | hooks[i].sign, hooks[i].rest)
+                            summands[places[hooks[i].length]] = Summand(pair | hooks[i].sign, SUMMAND_DROPPED)
+                            self.rests.at[places[hooks[i].length]] = hooks[i].rest
                             places[hooks[i].length] += 1
                         tick(&pulse, 32, self.budget)
                     for i in range(count):
                         places[segments[i].hook] = 0
 
     cdef int number_alphas(self) except -1 nogil:
-        cdef int64_t* parts = <int64_t*>self.part_array.data
+        cdef int64_t* parts = self.part_array.at
         cdef int64_t* longer = parts + self.length
-        cdef const uint64_t* first = <uint64_t*>self.first_segments.data
-        cdef Segment* segments = <Segment*>self.segments.data
+        cdef const uint64_t* first = self.first_segments.at
+        cdef Segment* segments = self.segments.at
         cdef Pulse pulse = Pulse(0, 0)
         cdef size_t group, segment, count, i, alpha
         self.next_alphas.clear(self.alphas.size)
@@ -256,22 +314,20 @@ cdef class Planner:
                 longer[i] = segments[segment].hook
                 alpha = number_of(self.next_alphas, self.pack(longer, count + 1))
                 if alpha == self.last_segments.size:
-                    (<uint32_t*>push(self.last_segments))[0] = 0
-                segments[segment].earlier = (<uint32_t*>self.last_segments.data)[alpha]
-                (<uint32_t*>self.last_segments.data)[alpha] = segment + 1
+                    self.last_segments.at[push(self.last_segments)] = 0
+                segments[segment].earlier = self.last_segments.at[alpha]
+                self.last_segments.at[alpha] = segment + 1
                 tick(&pulse, 64, self.budget)
         return 0
 
-    def gather_pairs(self, pieces):
+    def gather_pairs(self, bint listing, pieces):
         """Count each new alpha's pairs; once they have their room, list them and point the summands at them."""
-        # For each beta, the last alpha that met it, plus one, and the pair that they make.
-        cdef Array mark_array = new_array(self.budget, sizeof(Summand), self.betas.size)
-        cdef Array scratch = new_array(self.budget, sizeof(int64_t), 2 * self.length + 2)
-        cdef int64_t* room = <int64_t*>scratch.data
+        cdef MarkArray marks = MarkArray(self.budget, self.betas.size)
+        cdef Int64Array scratch = Int64Array(self.budget, 2 * self.length + 2)
+        cdef int64_t* room = scratch.at
         cdef int64_t* parts = room + self.length + 1
-        cdef bint listing = self.next_betas.size > 0
-        cdef Summand* summands = <Summand*>self.stage.summand_array.data
-        cdef Summand* mark
+        cdef Summand* summands = self.stage.summand_array.at
+        cdef Mark* mark
         cdef const Segment* segment
         cdef Pulse pulse = Pulse(0, 0)
         cdef size_t start, stop, alpha, link, i, pair
@@ -280,19 +336,19 @@ cdef class Planner:
                 for alpha in range(start, stop):
                     self.find_room(alpha, room, parts)
                     pair = self.following.groups[alpha].pairs if listing else 0
-                    link = (<uint32_t*>self.last_segments.data)[alpha]
+                    link = self.last_segments.at[alpha]
                     while link:
-                        segment = <Segment*>self.segments.data + link - 1
+                        segment = self.segments.at + link - 1
                         for i in range(segment.start, segment.end):
-                            mark = <Summand*>mark_array.data + summands[i].source
-                            if mark.target != alpha + 1:
-                                mark[0] = Summand(alpha + 1, SUMMAND_DROPPED)
-                                if self.fits(summands[i].source, room, parts):
+                            mark = marks.at + self.rests.at[i]
+                            if mark.alpha != alpha + 1:
+                                mark[0] = Mark(alpha + 1, SUMMAND_DROPPED)
+                                if self.fits(self.rests.at[i], room, parts):
                                     if listing:
-                                        (<uint32_t*>self.next_betas.data)[pair] = summands[i].source
-                                    mark.source, pair = pair, pair + 1
+                                        self.next_betas.at[pair] = self.rests.at[i]
+                                    mark.pair, pair = pair, pair + 1
                             if listing:
-                                summands[i].source = mark.source
+                                summands[i].source = mark.pair
                         tick(&pulse, 16 * (segment.end - segment.start), self.budget)
                         link = segment.earlier
                     if not listing:

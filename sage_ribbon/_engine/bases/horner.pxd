@@ -1,6 +1,7 @@
-from ..shared.budget cimport Array, Budget
-from ..shared.lanes cimport Block
-from ..shared.residues cimport Residues
+from ..containers.arrays cimport UInt32Array
+from ..work.budget cimport Budget
+from ..arithmetic.lanes cimport Block
+from ..arithmetic.residues cimport Residues
 from .partition_tables cimport Products, Ranks, Strips
 
 
@@ -12,5 +13,5 @@ cdef class Change:
     cdef Ranks ranks, all_ranks
     cdef Products products, counted_products
     cdef Strips strips
-    cdef Array rows, conjugates
+    cdef UInt32Array rows, conjugates
     cdef int apply(self, Block* work, Residues values, size_t block, Budget budget) except -1 nogil

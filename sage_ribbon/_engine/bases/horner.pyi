@@ -1,6 +1,6 @@
+from ..arithmetic.residues import Residues
 from ..shapes.abacus import Parts
-from ..shared.budget import Budget
-from ..shared.residues import Residues
+from ..work.budget import Budget
 
 class Change:
     @property

@@ -10,15 +10,16 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memcmp, memset
 
-from ..shared.budget cimport Pulse, new_array, tick
-from ..shared.lanes cimport Link, lanes
-from ..shared.residues cimport Field, blocks_of, minus, plus, points_of, times
+from ..containers.arrays cimport BlockArray, UInt64Array
+from ..work.budget cimport Pulse, tick
+from ..arithmetic.lanes cimport Link, lanes
+from ..arithmetic.residues cimport Field, blocks_of, minus, plus, points_of, times
 from .partition_tables cimport conjugate_ranks, count_of
 
 from functools import partial
 
 from ..shapes.abacus import conjugate
-from ..shared.threads import run_evenly, threads_for, threads_that_fit
+from ..work.threads import run_evenly, threads_for, threads_that_fit
 
 
 cdef struct Run:
@@ -46,9 +47,9 @@ cdef class Change:
         self.letters, self.ranks = max([len(index) for index in indices]), Ranks(size, largest, budget)
         self.all_ranks = Ranks(size, size, budget) if pieri else self.ranks
         self.inputs, self.length = count_of(self.ranks, size, size), count_of(self.all_ranks, size, size)
-        self.rows = new_array(budget, 4, len(indices))
+        self.rows = UInt32Array(budget, len(indices))
         for i, index in enumerate(indices):
-            (<uint32_t*>self.rows.data)[i] = self.all_ranks.rank_of(conjugate(index) if target == "s" else index)
+            self.rows.at[i] = self.all_ranks.rank_of(conjugate(index) if target == "s" else index)
         if source == "L" or target == "h":
             self.products = Products(self.ranks, False, budget)
         if target == "p":
@@ -68,12 +69,12 @@ cdef class Change:
         ranks = [self.ranks.rank_of(index) for index in indices]
 
         def change(size_t block):
-            cdef Array work = new_array(budget, sizeof(Block), self.workspace)
+            cdef BlockArray work = BlockArray(budget, self.workspace)
             cdef size_t row, rank
             for row, rank in enumerate(ranks):
-                (<Block*>work.data)[rank] = blocks_of(terms, row)[block]
+                work.at[rank] = blocks_of(terms, row)[block]
             with nogil:
-                self.apply(<Block*>work.data, values, block, budget)
+                self.apply(work.at, values, block, budget)
 
         threads = threads_that_fit(threads_for(100 * self.workspace * terms.blocks), 64 * self.workspace, budget)
         run_evenly([partial(change, block) for block in range(terms.blocks)], threads, budget)
@@ -97,32 +98,33 @@ cdef class Change:
                 nonzero[i + 1] = nonzero[i] + (memcmp(here + i, &values.field.zero, sizeof(Block)) != 0)
             if following == c"m":
                 for i in range(self.length):
-                    there[(<uint32_t*>self.conjugates.data)[i]] = here[i]
+                    there[self.conjugates.at[i]] = here[i]
                 here, there = there, here
                 skew(self, &run, self.size, self.size, self.letters, there, here, stack, values.field, budget)
             elif following == c"s":
                 multiply(self, &run, self.size, self.ranks.largest, 0, there, stack, values.field, budget)
             else:
-                fill_scalars(values.field, points_of(values.field, block), basis, following, width, scalars)
+                fill_scalars(values.field, points_of(values.field, block), basis, following, width, scalars,
+                             run.factors)
                 substitute(self, &run, self.size, self.ranks.largest, 0, there, stack, values.field, budget)
             here, there, basis = there, here, following
         for i in range(values.rows):
-            blocks_of(values, i)[block] = here[(<uint32_t*>self.rows.data)[i]]
+            blocks_of(values, i)[block] = here[self.rows.at[i]]
         return 0
 
 
-cdef void fill_scalars(Field field, Block q, int old, int new, size_t width, Block* scalars) noexcept nogil:
+cdef void fill_scalars(Field field, Block q, int old, int new, size_t width, Block* scalars,
+                       Block* powers_less_one) noexcept nogil:
     cdef Block scalar, power = field.one
     cdef size_t m, j
     for m in range(1, width):
-        # The first column keeps q^m - 1.
         power = times(field, power, q)
-        scalars[m * width] = minus(field, power, field.one)
+        powers_less_one[m] = minus(field, power, field.one)
         scalar = field.inverse(field.numbers(m, 0)) if new == c"p" else field.one
         for j in range(1, m + 1):
             scalars[m * width + j] = times(field, scalar, field.numbers(j, 0)) if new == c"p" else scalar
             if old == c"L" and j < m:
-                scalar = times(field, scalar, scalars[(m - j) * width])
+                scalar = times(field, scalar, powers_less_one[m - j])
             elif old == c"e":
                 scalar = minus(field, field.zero, scalar)
 
@@ -173,13 +175,13 @@ cdef int substitute(Change change, Run* run, size_t size, size_t most, size_t fi
 
 
 cdef inline const Link* links_for(Products products, size_t entry) noexcept nogil:
-    return <Link*>products.links.data + (<uint64_t*>products.starts.data)[entry]
+    return products.links.at + products.starts.at[entry]
 
 
 cdef size_t stack_for_substitution(Ranks ranks, Budget budget) except? 0:
     cdef size_t size, most, m, own, deeper, width = ranks.largest + 1
-    cdef Array array = new_array(budget, sizeof(size_t), (ranks.size + 1) * width)
-    cdef size_t* needs = <size_t*>array.data
+    cdef UInt64Array array = UInt64Array(budget, (ranks.size + 1) * width)
+    cdef uint64_t* needs = array.at
     for size in range(1, ranks.size + 1):
         for most in range(1, width):
             own = deeper = 0
@@ -223,9 +225,9 @@ cdef int skew(Change change, Run* run, size_t size, size_t most, size_t letters,
 
 cdef inline size_t add_strips(Change change, size_t size, size_t strip, Block* to, const Block* source, bint upwards,
                               Field field) noexcept nogil:
-    cdef const uint64_t* start = <uint64_t*>change.strips.starts.data + size * (change.size + 1) + size - strip
-    cdef const uint32_t* smaller = <uint32_t*>change.strips.smaller.data + start[0]
-    cdef const uint32_t* larger = <uint32_t*>change.strips.larger.data + start[0]
+    cdef const uint64_t* start = change.strips.starts.at + size * (change.size + 1) + size - strip
+    cdef const uint32_t* smaller = change.strips.smaller.at + start[0]
+    cdef const uint32_t* larger = change.strips.larger.at + start[0]
     lanes.add_blocks(to, source, larger if upwards else smaller, smaller if upwards else larger, start[1] - start[0],
                      &field.moduli)
     return start[1] - start[0]

@@ -6,8 +6,8 @@ from ..._runtime.errors import ResourceLimitError
 from ..._runtime.memory import require, unchecked_allowance
 from ..._runtime.settings import memory_limit
 from ..shapes.abacus import Parts, trimmed
-from ..shared.budget import Budget
-from ..shared.partitions import count_between, partitions_between
+from ..work.budget import Budget
+from .dominance import count_between, partitions_between
 from .hook_plan import HookPlan
 from .horner import Change
 

@@ -10,13 +10,13 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy, memset
 
-from ..shared.budget cimport Array, Budget, Pulse, new_array, tick
-from ..shared.lanes cimport SUMMAND_DROPPED, SUMMAND_NEGATIVE, Summand, lanes
-from ..shared.table cimport Table, row_at
+from ..containers.arrays cimport UInt64Array
+from ..work.budget cimport Budget, Pulse, tick
+from ..arithmetic.lanes cimport SUMMAND_DROPPED, SUMMAND_NEGATIVE, Summand, lanes
+from ..arithmetic.table cimport Table, row_at
 from .hook_plan cimport Group, HookPlan, Leaf, Stage
 
-from ..._runtime.progress import report
-from ..shared.threads import ranges, share, threads_for
+from ..work.threads import ranges, share, threads_for
 
 # Coefficients are independent, and go through a slice at a time to bound the memory.
 cdef size_t SLICE = 16
@@ -41,15 +41,15 @@ cdef class Conversion:
     cdef HookPlan plan
     cdef Table monomials, result
     cdef Budget budget
-    cdef Array sums, deeper
+    cdef UInt64Array sums, deeper
     cdef Stage stage
     cdef size_t stride
 
     def __init__(self, HookPlan plan, Table monomials, Table result, Budget budget):
         self.plan, self.monomials, self.result, self.budget = plan, monomials, result, budget
         self.stride = min(SLICE if plan.summands >= MANY_SUMMANDS else 8 * SLICE, monomials.width)
-        self.sums = new_array(budget, self.stride * sizeof(uint64_t), plan.most_pairs)
-        self.deeper = new_array(budget, self.stride * sizeof(uint64_t), plan.most_pairs)
+        self.sums = UInt64Array(budget, plan.most_pairs, row=self.stride)
+        self.deeper = UInt64Array(budget, plan.most_pairs, row=self.stride)
 
     def run(self, pieces):
         cdef size_t first, last, start, end
@@ -70,12 +70,12 @@ cdef class Conversion:
                 threads = threads_for(4 * self.stage.summand_array.size)
                 share(self.add_pieces, ranges(self.stage.count, threads), threads, self.budget)
             for i in range(self.stage.leaf_array.size):
-                leaf = <Leaf*>self.stage.leaf_array.data + i
-                memcpy(<uint64_t*>self.sums.data + leaf.pair * self.stride, row_at(self.monomials, leaf.weight) + start,
+                leaf = self.stage.leaf_array.at + i
+                memcpy(self.sums.at + leaf.pair * self.stride, row_at(self.monomials, leaf.weight) + start,
                        count * sizeof(uint64_t))
             self.budget.done += <double>self.stage.summand_array.size * count / self.plan.summands / self.result.width
         for i in range(self.plan.targets):
-            memcpy(row_at(self.result, i) + start, <uint64_t*>self.sums.data + i * self.stride,
+            memcpy(row_at(self.result, i) + start, self.sums.at + i * self.stride,
                    count * sizeof(uint64_t))
         return PyErr_CheckSignals()
 
@@ -85,7 +85,7 @@ cdef class Conversion:
 
     cdef int add_groups(self, size_t start, size_t stop) except -1:
         cdef const Group* groups = self.stage.groups
-        cdef uint64_t* sums = <uint64_t*>self.sums.data
+        cdef uint64_t* sums = self.sums.at
         cdef Pulse pulse = Pulse(0, 0)
         cdef size_t i, count
         with nogil:
@@ -93,58 +93,33 @@ cdef class Conversion:
                 count = groups[i + 1].summands - groups[i].summands if self.stage.summand_array.size else 0
                 memset(sums + groups[i].pairs * self.stride, 0,
                        (groups[i + 1].pairs - groups[i].pairs) * self.stride * sizeof(uint64_t))
-                lanes.add_summands(sums, <uint64_t*>self.deeper.data, self.stride,
-                                   <Summand*>self.stage.summand_array.data + groups[i].summands, count,
+                lanes.add_summands(sums, self.deeper.at, self.stride,
+                                   self.stage.summand_array.at + groups[i].summands, count,
                                    self.result.modulus)
                 tick(&pulse, 4 + 4 * count, self.budget)
         return 0
 
 
-def schur_values(HookPlan plan, list monomials):
-    """Do the same for integers of any size."""
-    cdef Stage stage
-    cdef const Leaf* leaf
-    cdef size_t i
-    cdef list sums = [], deeper
-    for stage in reversed(plan.stages):
-        deeper, sums = sums, [0] * <Py_ssize_t>stage.pairs
-        add_values(stage, sums, deeper, False)
-        for i in range(stage.leaf_array.size):
-            leaf = <Leaf*>stage.leaf_array.data + i
-            sums[leaf.pair] = monomials[leaf.weight]
-    return sums
-
-
-def homogeneous_values(HookPlan plan, list schur):
+def homogeneous_table(HookPlan plan, Table schur, Budget budget):
     """Return the coefficients of h for the plan's weights, given those of s for its targets."""
+    cdef size_t i, width = schur.width, done = 0
+    cdef Table found = Table(len(plan.weights), width, schur.modulus, budget), deeper
+    cdef Pulse pulse = Pulse(0, 0)
     cdef Stage stage
-    cdef const Leaf* leaf
-    cdef size_t i, done = 0
-    cdef list found = [0] * len(plan.weights), deeper
+    cdef Summand summand
+    cdef Leaf leaf
     for stage in plan.stages:
         for i in range(stage.leaf_array.size):
-            leaf = <Leaf*>stage.leaf_array.data + i
-            found[leaf.weight] = schur[leaf.pair]
-        deeper = [0] * <Py_ssize_t>plan.most_pairs
-        add_values(stage, schur, deeper, True)
+            leaf = stage.leaf_array.at[i]
+            memcpy(row_at(found, leaf.weight), row_at(schur, leaf.pair), width * sizeof(uint64_t))
+        deeper = Table(plan.most_pairs, width, schur.modulus, budget)
+        for i in range(stage.summand_array.size):
+            summand = stage.summand_array.at[i]
+            if summand.source != SUMMAND_DROPPED:
+                summand = Summand(summand.source | summand.target & SUMMAND_NEGATIVE,
+                                  summand.target & ~SUMMAND_NEGATIVE)
+                lanes.add_summands(deeper.words.at, schur.words.at, width, &summand, 1, schur.modulus)
+            tick(&pulse, 4 + width, budget)
         schur, done = deeper, done + stage.summand_array.size
-        report(done / (plan.summands + 1.0))
+        budget.done = done / (plan.summands + 1.0)
     return found
-
-
-cdef int add_values(Stage stage, list pairs, list deeper, bint forwards) except -1:
-    cdef const Summand* summands = <Summand*>stage.summand_array.data
-    cdef size_t i, pair
-    for i in range(stage.summand_array.size):
-        if summands[i].source != SUMMAND_DROPPED:
-            pair = summands[i].target & ~SUMMAND_NEGATIVE
-            value = pairs[pair] if forwards else deeper[summands[i].source]
-            if summands[i].target & SUMMAND_NEGATIVE:
-                value = -value
-            if forwards:
-                deeper[summands[i].source] += value
-            else:
-                pairs[pair] += value
-        if not i % 1024:
-            PyErr_CheckSignals()
-    return 0

@@ -1,4 +1,4 @@
-from ..shared.budget import Budget
+from ..work.budget import Budget
 
 class Ranks:
     def __init__(self, size: int, largest: int, budget: Budget) -> None: ...

@@ -3,8 +3,9 @@
 cimport cython
 from libc.stdint cimport INT32_MAX
 
-from ..shared.budget cimport Pulse, new_array, tick
-from ..shared.lanes cimport Link
+from ..containers.arrays cimport Int64Array
+from ..work.budget cimport Pulse, tick
+from ..arithmetic.lanes cimport Link
 
 from ..._runtime.errors import ResourceLimitError
 
@@ -16,8 +17,8 @@ cdef class Ranks:
 
     def __init__(self, size_t size, size_t largest, Budget budget):
         cdef size_t n, most, width = largest + 1
-        self.size, self.largest, self.array = size, largest, new_array(budget, sizeof(uint64_t), (size + 1) * width)
-        cdef uint64_t* counts = <uint64_t*>self.array.data
+        self.size, self.largest, self.array = size, largest, UInt64Array(budget, (size + 1) * width)
+        cdef uint64_t* counts = self.array.at
         for n in range(size + 1):
             counts[n * width] = n == 0
             for most in range(1, width):
@@ -71,16 +72,16 @@ cdef class Products:
 
     def __init__(self, Ranks ranks, bint counted, Budget budget):
         cdef size_t size, part, total = 0, length, rank, i, equal, width = ranks.largest + 1
-        cdef Array scratch = new_array(budget, sizeof(int64_t), 2 * ranks.size + 2)
-        cdef int64_t* parts = <int64_t*>scratch.data
+        cdef Int64Array scratch = Int64Array(budget, 2 * ranks.size + 2)
+        cdef int64_t* parts = scratch.at
         cdef int64_t* longer = parts + ranks.size + 1
         cdef Pulse pulse = Pulse(0, 0)
-        self.starts = new_array(budget, sizeof(uint64_t), (ranks.size + 1) * width)
-        cdef uint64_t* starts = <uint64_t*>self.starts.data
+        self.starts = UInt64Array(budget, (ranks.size + 1) * width)
+        cdef uint64_t* starts = self.starts.at
         for size in range(ranks.size):
             for part in range(1, min(ranks.largest, ranks.size - size) + 1):
                 starts[size * width + part], total = total, total + count_of(ranks, size, size)
-        self.links = new_array(budget, sizeof(Link), total)
+        self.links = LinkArray(budget, total)
         for size in range(ranks.size):
             length = with_ones(parts, 0, size)
             for rank in range(count_of(ranks, size, size)):
@@ -90,7 +91,7 @@ cdef class Products:
                     for i in range(length):
                         equal += parts[i] == <int64_t>part
                         longer[i], longer[i + 1] = max(longer[i], parts[i]), min(longer[i], parts[i])
-                    (<Link*>self.links.data)[starts[size * width + part] + rank] = Link(
+                    self.links.at[starts[size * width + part] + rank] = Link(
                         ranks.rank(longer, length + 1), rank, equal * counted)
                     tick(&pulse, 8 + 4 * length, budget)
                 length = next_partition(parts, length, ranks.largest)
@@ -111,20 +112,20 @@ cdef class Strips:
 
     def __init__(self, Ranks ranks, Budget budget):
         cdef size_t i, count, total = 0, entries = (ranks.size + 1) * (ranks.size + 1)
-        self.starts = new_array(budget, sizeof(uint64_t), entries + 1)
-        cdef Array places = new_array(budget, sizeof(uint64_t), entries + 1)
-        list_strips(ranks, <uint64_t*>places.data, NULL, NULL, budget)
+        self.starts = UInt64Array(budget, entries + 1)
+        cdef UInt64Array places = UInt64Array(budget, entries + 1)
+        list_strips(ranks, places.at, NULL, NULL, budget)
         for i in range(entries + 1):
-            count = (<uint64_t*>places.data)[i]
-            (<uint64_t*>self.starts.data)[i] = (<uint64_t*>places.data)[i] = total
+            count = places.at[i]
+            self.starts.at[i] = places.at[i] = total
             total += count
-        self.smaller, self.larger = new_array(budget, 4, total + 1), new_array(budget, 4, total + 1)
-        list_strips(ranks, <uint64_t*>places.data, <uint32_t*>self.smaller.data, <uint32_t*>self.larger.data, budget)
+        self.smaller, self.larger = UInt32Array(budget, total + 1), UInt32Array(budget, total + 1)
+        list_strips(ranks, places.at, self.smaller.at, self.larger.at, budget)
 
 
 cdef int list_strips(Ranks ranks, uint64_t* places, uint32_t* smaller, uint32_t* larger, Budget budget) except -1:
-    cdef Array scratch = new_array(budget, sizeof(int64_t), ranks.size + 1)
-    cdef int64_t* parts = <int64_t*>scratch.data
+    cdef Int64Array scratch = Int64Array(budget, ranks.size + 1)
+    cdef int64_t* parts = scratch.at
     cdef Search search = Search(parts, NULL, smaller, larger, 0)
     cdef Pulse pulse = Pulse(0, 0)
     cdef size_t size, length, rank
@@ -151,17 +152,17 @@ cdef void choose_rows(Ranks ranks, Search* search, size_t rows, size_t size, siz
     search.places[size] += 1
 
 
-cdef Array conjugate_ranks(Ranks ranks, Budget budget):
+cdef UInt32Array conjugate_ranks(Ranks ranks, Budget budget):
     """Return the rank of the conjugate of each partition of the full size."""
-    cdef Array found = new_array(budget, 4, count_of(ranks, ranks.size, ranks.size))
-    cdef Array scratch = new_array(budget, sizeof(int64_t), 2 * ranks.size + 2)
-    cdef int64_t* parts = <int64_t*>scratch.data
+    cdef UInt32Array found = UInt32Array(budget, count_of(ranks, ranks.size, ranks.size))
+    cdef Int64Array scratch = Int64Array(budget, 2 * ranks.size + 2)
+    cdef int64_t* parts = scratch.at
     cdef int64_t* columns = parts + ranks.size + 1
     cdef size_t rank, row, column, length = with_ones(parts, 0, ranks.size)
     for rank in range(found.size):
         for row in range(length):
             for column in range(<size_t>parts[row]):
                 columns[column] = row + 1
-        (<uint32_t*>found.data)[rank] = ranks.rank(columns, parts[0])
+        found.at[rank] = ranks.rank(columns, parts[0])
         length = next_partition(parts, length, ranks.size)
     return found

@@ -2,7 +2,8 @@
 
 from libc.stdint cimport int64_t, uint64_t
 
-from ..shared.budget cimport Array, Budget, Pulse, new_array, tick
+from ..containers.arrays cimport UInt64Array
+from ..work.budget cimport Budget, Pulse, tick
 
 cdef extern from *:
     ctypedef unsigned long long wide "unsigned __int128"
@@ -14,8 +15,8 @@ def shifted(row, int64_t by):
     cdef size_t count = len(row), i, j, word
     cdef size_t words = (max(max(row), -min(row)).bit_length() + count * (<object>step).bit_length()) // 64 + 1
     cdef Budget budget = Budget()
-    cdef Array array = new_array(budget, words * sizeof(uint64_t), count)
-    cdef uint64_t* numbers = <uint64_t*>array.data
+    cdef UInt64Array array = UInt64Array(budget, count, row=words)
+    cdef uint64_t* numbers = array.at
     cdef Pulse pulse = Pulse(0, 0)
     cdef wide carried
     # For a negative step, turn x into -x before and after.

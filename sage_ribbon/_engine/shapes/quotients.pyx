@@ -3,10 +3,18 @@
 from libc.stdint cimport int64_t
 from libc.string cimport memset
 
-from ..shared.budget cimport Array, Budget, new_array
+from ..containers.arrays cimport Array, ByteArray, Int64Array
+from ..work.budget cimport Budget
 
 cdef struct Row:
     int64_t runner, length
+
+
+cdef class RowArray(Array):
+    cdef Row* at
+
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Row))
 
 
 def partitions_by_quotient(list runners, int64_t ribbons):
@@ -14,10 +22,11 @@ def partitions_by_quotient(list runners, int64_t ribbons):
     cdef Budget budget = Budget()
     cdef int64_t k = len(runners), count = 1, left = 0, i, position, below, filled = 0
     cdef int64_t end = max([beads[0] for beads in runners]) + k * ribbons + 1
-    cdef Array row_array = new_array(budget, sizeof(Row), ribbons), top_array = new_array(budget, sizeof(int64_t), k)
-    cdef Array occupied = new_array(budget, 1, end)
-    cdef Row* rows = <Row*>row_array.data
-    cdef int64_t* tops = <int64_t*>top_array.data
+    cdef RowArray row_array = RowArray(budget, ribbons)
+    cdef Int64Array top_array = Int64Array(budget, k)
+    cdef ByteArray occupied = ByteArray(budget, end)
+    cdef Row* rows = row_array.at
+    cdef int64_t* tops = top_array.at
     for i in range(k):
         tops[i] = runners[i][0]
     rows[0] = Row(0, ribbons)
@@ -25,17 +34,17 @@ def partitions_by_quotient(list runners, int64_t ribbons):
         while left:
             rows[count] = Row(rows[count - 1].runner, min(rows[count - 1].length, left))
             count, left = count + 1, left - rows[count].length
-        memset(occupied.data, 0, end)
+        memset(occupied.at, 0, end)
         for i in range(k):
             for position in range(tops[i] // k + 1):
-                occupied.data[i + k * position] = 1
+                occupied.at[i + k * position] = 1
         for i in range(count):
             filled = filled + 1 if i and rows[i].runner == rows[i - 1].runner else 0
             position = tops[rows[i].runner] - k * filled
-            occupied.data[position], occupied.data[position + k * rows[i].length] = 0, 1
+            occupied.at[position], occupied.at[position + k * rows[i].length] = 0, 1
         parts, below = [], 0
         for position in range(end):
-            if occupied.data[position]:
+            if occupied.at[position]:
                 if position > below:
                     parts.append(position - below)
                 below += 1

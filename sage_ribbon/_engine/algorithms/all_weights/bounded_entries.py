@@ -1,0 +1,45 @@
+"""The spin polynomial of the tableaux of every weight in so many letters."""
+
+from functools import partial
+from math import comb
+
+from ...._runtime.progress import portion
+from ...arithmetic.moduli import further_moduli, lifted
+from ...containers.kernel_input import beads_of
+from ...questions.answers import Spins, spins_by_cospin
+from ...questions.statistics import without_trailing_zeros
+from ...shapes.abacus import Abacus
+from ...work.threads import run_all, threads_that_fit
+from ..formulas.counts import bounded_count
+from .any_strips import counts_by_letters
+from .expansion import budget_for
+from .lattice import Lattice
+
+
+def in_letters(abacus: Abacus, letters: int) -> Spins:
+    """Each coefficient is a polynomial in the number of letters, of degree at most the number of ribbons."""
+    sweeps = min(letters, abacus.ribbons)
+    budget = budget_for(abacus, sweeps)
+    with portion(0, 0.05):
+        lattice = Lattice(beads_of(abacus, budget), sweeps)
+    moduli = [(1, 0), *further_moduli(bounded_count(abacus, sweeps), 62)]
+    residues: dict[int, list[tuple[int, ...]]] = {}
+    budget.done = 0
+    threads = threads_that_fit(min(len(moduli), lattice.coefficients >> 16), 8 * lattice.coefficients, budget)
+
+    def sweep(modulus: int) -> None:
+        residues[modulus] = counts_by_letters(lattice, sweeps, modulus, 1 / len(moduli))
+
+    with portion(0.05, 1):
+        run_all([partial(sweep, modulus) for _, modulus in moduli], threads, budget)
+    rows = residues[0] if letters > sweeps else residues[0][-1:]
+    for known, modulus in moduli[1:]:
+        rows = [lifted(row, known, more, modulus) for row, more in zip(rows, residues[modulus][-len(rows) :])]
+    counts = rows[0]
+    if letters > sweeps:
+        # Lagrange's weights for the points 0, 1, ... `sweeps`; with no letter there is no tableau.
+        weights = [
+            (-1) ** (sweeps - j) * comb(letters, j) * comb(letters - j - 1, sweeps - j) for j in range(1, sweeps + 1)
+        ]
+        counts = tuple([sum(map(int.__mul__, weights, column)) for column in zip(*rows)])
+    return spins_by_cospin(lattice.top, without_trailing_zeros(counts[::-1]))

@@ -1,0 +1,111 @@
+"""Monomial and Schur coefficients from the lattice, modulo as many numbers as it takes."""
+
+from bisect import bisect_left
+from functools import cache
+from math import factorial, isqrt, prod
+from typing import Any
+
+from ...._runtime.progress import portion
+from ...arithmetic.exact import Rows, by_words
+from ...arithmetic.moduli import HALF_WORD, WORD, further_moduli, lifted
+from ...bases.hook_plan import HookPlan
+from ...bases.indices import FEW_RIBBONS, hook_plan
+from ...bases.jacobi_trudi import schur_table
+from ...containers.kernel_input import beads_of
+from ...questions.answers import Expansion
+from ...questions.kinds import Count
+from ...shapes import census
+from ...shapes.abacus import Abacus, Parts
+from ...work.budget import Budget
+from ...work.threads import run_all, threads_for
+from ..formulas.counts import bounded_count, schur_at_ones, standard_count
+from .lattice import Lattice
+from .meet_in_the_middle import Meeting
+
+# The pairing adds up products of residues within a word.
+_MODULUS_BITS = 28
+# 12! is below 2^32, and 20! below 2^64.
+_FEW_FOR_HALF_A_WORD = 12
+_PLANNING = 0.1
+
+
+def budget_for(abacus: Abacus, letters: int) -> Budget:
+    return Budget(lambda: census.lattice_bytes(abacus, letters))
+
+
+def in_monomials(abacus: Abacus, weights: list[Parts], letters: int, budget: Budget, count: Count) -> Expansion:
+    """`count` gives the number of tableaux of one weight."""
+    ribbons = abacus.ribbons
+
+    @cache
+    def bound(length: int) -> int:
+        """Counts fall as weights rise in dominance, so this bounds every weight of at most `length` parts."""
+        return count(abacus, _balanced(ribbons, length))
+
+    with portion(0, _PLANNING / 4):
+        lattice = Lattice(beads_of(abacus, budget), letters)
+    fits = ribbons <= FEW_RIBBONS or factorial(ribbons) < WORD * prod(map(factorial, _balanced(ribbons, letters)))
+    passes, work = [], len(weights)
+    for known, modulus in () if fits else further_moduli(bound(letters), _MODULUS_BITS):
+        shortest = bisect_left(range(letters + 1), known, lo=1, key=bound)
+        passes.append((known, modulus, [i for i, weight in enumerate(weights) if len(weight) >= shortest]))
+        work += len(passes[-1][2])
+    done = len(weights)
+    with portion(0, done / work):
+        rows = Meeting(lattice, weights, HALF_WORD if ribbons <= _FEW_FOR_HALF_A_WORD else 0).table.rows()
+    for known, modulus, open_rows in passes:
+        with portion(done / work, (done := done + len(open_rows)) / work):
+            residues = Meeting(lattice, [weights[i] for i in open_rows], modulus).table.rows()
+        for i, row in zip(open_rows, residues):
+            rows[i] = lifted(rows[i], known, row, modulus)
+    return Expansion(lattice.top, {weight: row for weight, row in zip(weights, rows) if row})
+
+
+def in_schur_functions(
+    abacus: Abacus, indices: list[Parts], letters: int, budget: Budget, count: Count, complete: bool
+) -> Expansion:
+    """
+    If `complete`, the indices hold every term of at most `letters` parts.
+
+    Sums on the way may wrap: only the final coefficients, which are not negative, need to fit.
+    """
+    lattice, plan = _planned(abacus, indices, letters, budget)
+
+    def rows_modulo(modulus: int) -> Rows:
+        with portion(_PLANNING, 1 - _PLANNING):
+            monomials = Meeting(lattice, plan.weights, modulus).table
+        with portion(1 - _PLANNING, 1):
+            return schur_table(plan, monomials, budget).rows()
+
+    # A Littlewood-Richardson number c is at most f(nu), and c * f(nu) is at most the standard count.
+    bound = 0 if abacus.ribbons <= FEW_RIBBONS else isqrt(standard_count(abacus))
+    rows = rows_modulo(HALF_WORD) if bound < HALF_WORD or complete else None
+    if rows is None or not (bound < HALF_WORD or _add_up(abacus, indices, rows, letters)):
+        if bound >= WORD:
+            bound = min(bound, count(abacus, _balanced(abacus.ribbons, letters)))
+        rows = by_words(rows_modulo, bound, bits=_MODULUS_BITS)
+    return Expansion(lattice.top, {index: row for index, row in zip(indices, rows) if row})
+
+
+def _planned(abacus: Abacus, indices: list[Parts], letters: int, budget: Budget) -> tuple[Lattice, HookPlan]:
+    """The search for the lattice runs on one thread, so the determinant is planned beside it."""
+    beads, dominant = beads_of(abacus, budget), abacus.dominant_weight()
+    made: dict[str, Any] = {}
+    tasks = [
+        lambda: made.update(lattice=Lattice(beads, letters)),
+        lambda: made.update(plan=hook_plan(indices, dominant, budget)),
+    ]
+    with portion(0, _PLANNING):
+        run_all(tasks, min(threads_for(1000 * len(indices)), 2), budget)
+    return made["lattice"], made["plan"]
+
+
+def _add_up(abacus: Abacus, indices: list[Parts], rows: Rows, letters: int) -> bool:
+    """A residue is at most its coefficient. So none has wrapped if they account for every tableau."""
+    found = sum(sum(row) * schur_at_ones(index, letters) for index, row in zip(indices, rows) if row)
+    return found == bounded_count(abacus, letters)
+
+
+def _balanced(size: int, length: int) -> Parts:
+    part, larger = divmod(size, length)
+    return (part + 1,) * larger + (part,) * (length - larger)

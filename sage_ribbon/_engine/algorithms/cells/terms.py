@@ -1,0 +1,67 @@
+"""The LLT polynomial or the chromatic function of a path, in any classical basis."""
+
+from functools import lru_cache, partial
+from math import factorial, isqrt
+
+from ...._runtime.progress import portion
+from ...arithmetic.exact import Load, by_points
+from ...bases.indices import change_of_basis
+from ...questions.answers import Terms
+from ...questions.basis import Basis
+from ...shapes.cores import count_partitions_over
+from ...work.budget import Budget
+from .hikita_chain import Chain
+
+# Nanoseconds, from tests/benchmarks/forecasts.py: to start; to plan a pair of Pieri's rule, and to add it in a block.
+_START, _PLAN_PAIR, _PAIR = 200_000, 20, 6
+# In one block: for a move, and for an entry of the change's workspace.
+MOVE, _ENTRY = 4, 30
+
+
+def of_chain(chain: Chain, basis: Basis, letters: int, skip: int, budget: Budget) -> Terms:
+    """Return the terms of at most `letters` parts, over `q^skip`."""
+    change = None
+    if not (chain.chromatic and basis is Basis.ELEMENTARY):
+        source = "e" if chain.chromatic else "L"
+        with portion(0, 0.05):
+            change = change_of_basis(source, basis.symbol, chain.cells, chain.largest, letters, chain.attacks, budget)
+    indices, workspace = (change.indices, change.workspace) if change else (chain.partitions(), 0)
+    load = Load(MOVE * chain.moves + _ENTRY * workspace, 64 * (2 * chain.widest + workspace))
+    bound = coefficient_bound(chain.cells, basis, chain.orientations if chain.chromatic else 0)
+    evaluate = partial(chain.evaluate, change=change)
+    rows = zip(indices, by_points(evaluate, len(indices), chain.attacks, bound, load, budget, skip))
+    return {index: row for index, row in (rows if change else sorted(rows, reverse=True)) if row}
+
+
+def nanoseconds_for_the_basis(cells: int, blocks: int) -> int:
+    return _START + count_partitions_over(cells, 2) * (_PLAN_PAIR + _PAIR * blocks)
+
+
+def bytes_for_the_basis(cells: int, basis: Basis) -> int:
+    """Pieri's rule has an entry for each pair of partitions of up to so many cells together."""
+    if basis.is_multiplicative or cells <= 16:
+        return 0
+    return 8 * sum(count_partitions_over(size, 2) for size in range(cells - 3, cells + 1))
+
+
+@lru_cache(maxsize=1024)
+def coefficient_bound(cells: int, basis: Basis, orientations: int) -> int:
+    """
+    Bound the coefficients. A chromatic function gives its number of acyclic orientations, and any other 0.
+
+    There are n! standard colourings, which bounds the terms in m and s and the scalar products with p.
+    A Schur term of an LLT polynomial is at most f(nu), and these add up to the number of involutions.
+    In h or e, the terms of one Schur function add up in size to at most 2^(n - 1), and of a power sum to 2^n.
+    In p, each term of a chromatic function has one sign in every power of q (Athanasiadis), and their sizes add up to
+    its acyclic orientations (Whitney, Stanley). Positivity in e would give a better bound, but is only a conjecture.
+    """
+    if basis in (Basis.MONOMIAL, Basis.POWERSUM) or (basis is Basis.SCHUR and orientations):
+        return factorial(cells)
+    if basis is Basis.SCHUR:
+        return isqrt(factorial(cells))
+    if orientations:
+        return orientations << cells
+    before = involutions = 1
+    for size in range(1, cells):
+        before, involutions = involutions, involutions + size * before
+    return involutions << cells - 1

@@ -1,0 +1,88 @@
+"""The number of tableaux of one weight: a coefficient of a product of skew Schur polynomials."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
+from functools import cache
+from math import comb, factorial, perm, prod
+
+from ...._runtime.memory import require
+from ...._runtime.progress import report
+from ...questions.answers import Terms
+from ...shapes.abacus import Abacus, Parts, Shape, trimmed
+from ..formulas.counts import bounded_fillings
+
+# Nanoseconds for one way to split a weight, from tests/benchmarks/forecasts.py.
+_SPLIT = 3000
+
+
+def of_weight(abacus: Abacus, weight: Parts, kostka_numbers: Callable[[Shape], Terms]) -> int:
+    """The product of the pieces that are left is symmetric, so the weight that is left for it is kept sorted."""
+    pieces = _smallest_first(abacus)
+    level, kostka_numbers, shares = {weight: 1}, cache(kostka_numbers), cache(_shares)
+    for done, piece in enumerate(pieces[:-1]):
+        numbers, following = kostka_numbers(piece), defaultdict[Parts, int](int)
+        largest = max(numbers)[0]
+        for place, (left, ways) in enumerate(level.items()):
+            if not place % 256:
+                report((done + place / len(level)) / (len(pieces) - 1))
+                require((len(level) + len(following)) * (200 + 8 * len(weight)), "counting these tableaux")
+            for taken, rest, orders in _splits(left, piece.cells, largest, shares):
+                if number := numbers.get(taken):
+                    following[rest] += ways * orders * number[0]
+        level = following
+    numbers = kostka_numbers(pieces[-1])
+    return sum(ways * numbers[left][0] for left, ways in level.items() if left in numbers)
+
+
+def nanoseconds(abacus: Abacus, weight: Sequence[int]) -> int:
+    """Estimate the time from above, apart from that for the Kostka numbers."""
+    letters, pieces = len(weight), _smallest_first(abacus)
+    groups = Counter(weight).items()
+    widest = min(comb(letters + weight[0], letters), prod(comb(part + m, m) for part, m in groups)) // (
+        abacus.ribbons // 2 + 1
+    )
+    total, states = 0, 1
+    for piece in pieces[:-1]:
+        moves = min(bounded_fillings(piece, letters), comb(piece.cells + letters - 1, piece.cells))
+        total, states = total + _SPLIT * states * moves, min(states * moves, widest + 1)
+    return total
+
+
+def _smallest_first(abacus: Abacus) -> list[Shape]:
+    return sorted((shape for shape, _ in abacus.connected_pieces()), key=lambda shape: shape.cells)
+
+
+def _splits(
+    left: Parts, size: int, largest: int, shares: Callable[[int, int, int], list[tuple[Parts, int]]]
+) -> list[tuple[Parts, Parts, int]]:
+    """Return what can be taken from the letters, what then stays, and in how many ways."""
+    partial: list[tuple[Parts, Parts, int, int]] = [((), (), 1, size)]
+    groups = [(part, count, min(part, largest)) for part, count in Counter(left).items()]
+    room = sum(count * most for _, count, most in groups)
+    for part, count, most in groups:
+        room -= count * most
+        partial = [
+            (taken + share, rest + tuple([part - x for x in share]), ways * orders, wanted - amount)
+            for taken, rest, ways, wanted in partial
+            for amount in range(max(wanted - room, 0), min(wanted, count * most) + 1)
+            for share, orders in shares(amount, count, most)
+        ]
+    return [(trimmed(sorted(a, reverse=True)), trimmed(sorted(b, reverse=True)), ways) for a, b, ways, _ in partial]
+
+
+def _shares(amount: int, count: int, most: int) -> list[tuple[Parts, int]]:
+    """Return the falling tuples of `count` numbers up to `most` with that sum, and the orders of each."""
+    found, stack = [], [(trimmed(()), amount)]
+    while stack:
+        parts, rest = stack.pop()
+        if rest:
+            least, top = -(-rest // (count - len(parts))), min(parts[-1] if parts else most, rest)
+            stack += [((*parts, part), rest - part) for part in range(least, top + 1)]
+        else:
+            found.append((parts + (0,) * (count - len(parts)), orders_of(parts, count)))
+    return found
+
+
+def orders_of(parts: Parts, letters: int) -> int:
+    """Count the weights in so many letters that have these parts."""
+    return perm(letters, len(parts)) // prod(map(factorial, Counter(parts).values()))

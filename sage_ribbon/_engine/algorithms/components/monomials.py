@@ -1,0 +1,112 @@
+"""Monomial coefficients in few letters, a piece of the quotient at a time."""
+
+from bisect import bisect
+from collections import Counter
+from collections.abc import Sequence
+from math import comb, prod
+from typing import NamedTuple
+
+from ...questions.answers import Expansion
+from ...questions.statistics import spread
+from ...shapes.abacus import Abacus, Piece, Shape, trimmed
+from ...shapes.extreme_spins import greatest_double_spin
+from ...shapes.tuples import least_inversions_of
+from ...work.budget import Budget
+from ..formulas.counts import bounded_fillings
+from .letter_counts import inversions_by_weight
+
+# An edge takes some 50 ns and 16 bytes. The estimate of time is from above, and may be 1000 times off.
+_NANOSECONDS_PER_SURE_BYTE = 3000
+# From tests/benchmarks/forecasts.py: nanoseconds for an edge and for a cell of its filling; coefficients in one.
+_EDGE, _CELL, _COEFFICIENTS_PER_NANOSECOND = 40, 2, 6
+
+
+class _Order(NamedTuple):
+    """The pieces in the order of adding, the group of each one's places, and the attacks on earlier groups."""
+
+    pieces: list[Piece]
+    groups: list[dict[int, int]]
+    attacks: list[list[tuple[int, int, bool]]]
+
+
+def in_monomials(abacus: Abacus, ceilings: Sequence[int]) -> Expansion:
+    """Return the terms whose parts lie under the ceilings. No column may have more cells than there are ceilings."""
+    k, orders = abacus.k, _orders(abacus)
+    order = min(orders, key=lambda order: _cost(order, k, len(ceilings), 0)) if orders[1:] else orders[0]
+    budget = Budget(lambda: _cost(order, k, len(ceilings), 0) // _NANOSECONDS_PER_SURE_BYTE)
+    cells = [_cells(piece, k, groups) for piece, groups in zip(order.pieces, order.groups)]
+    found = inversions_by_weight(cells, order.attacks, ceilings, budget)
+    least = least_inversions_of(order.pieces, k)
+    terms = {trimmed(weight): spread(row, low - least, 1) for weight, (low, row) in sorted(found.items(), reverse=True)}
+    return Expansion(greatest_double_spin(abacus), terms)
+
+
+def nanoseconds(abacus: Abacus, letters: int, width: int) -> int:
+    """Estimate the time from above."""
+    return min(_cost(order, abacus.k, letters, width) for order in _orders(abacus))
+
+
+def _orders(abacus: Abacus) -> list[_Order]:
+    k, pieces = abacus.k, abacus.connected_pieces()
+    diagonals = [{place // k for place in piece.places(k)} for piece in pieces]
+    is_spread_out = len(set().union(*diagonals)) > max(map(len, diagonals)) + 2
+    return [_by_component(pieces, k), *([_by_content(pieces, k)] if is_spread_out else [])]
+
+
+def _by_component(pieces: list[Piece], k: int) -> _Order:
+    """All the earlier cells of a diagonal are alike to a later component."""
+    order = _Order(sorted(pieces, key=lambda piece: (piece.origin % k, piece.origin)), [], [])
+    numbers: dict[int, int] = {}
+    for piece in order.pieces:
+        groups = {place: numbers.setdefault(place // k, len(numbers)) for place in piece.places(k)}
+        order.groups.append(groups)
+        others = ((group, place // k + step, not step) for place, group in groups.items() for step in (0, 1))
+        order.attacks.append([(group, numbers[other], greater) for group, other, greater in others if other in numbers])
+    return order
+
+
+def _by_content(pieces: list[Piece], k: int) -> _Order:
+    """Pieces that are strung out along the contents are soon forgotten, but each has groups of its own."""
+    order = _Order(sorted(pieces, key=lambda piece: min(piece.places(k))), [], [])
+    numbers: dict[int, int] = {}
+    earlier: list[int] = []
+    for piece in order.pieces:
+        groups = {place: numbers.setdefault(place, len(numbers)) for place in piece.places(k)}
+        order.groups.append(groups)
+        order.attacks.append([
+            (group, numbers[other], other < place)
+            for place, group in groups.items()
+            for other in earlier[bisect(earlier, place - k) : bisect(earlier, place + k - 1)]
+        ])  # fmt: skip
+        earlier = sorted([*earlier, *groups])
+    return order
+
+
+def _cost(order: _Order, k: int, letters: int, width: int) -> int:
+    last_use = {other: i for i, attacks in enumerate(order.attacks) for _, other, _ in attacks}
+    alike: Counter[tuple[Shape, int]] = Counter()
+    filled: Counter[int] = Counter()
+    total, states, multisets = 0, 1, 1
+    for i, (piece, groups) in enumerate(zip(order.pieces, order.groups)):
+        fillings = bounded_fillings(piece.shape, letters)
+        adding = width * (i + 1) // (_COEFFICIENTS_PER_NANOSECOND * len(order.pieces))
+        total += states * fillings * (_EDGE + _CELL * piece.shape.cells + adding)
+        if total >> 64:
+            break
+        # Equal pieces in the same groups give the same state in any order.
+        alike[kind := (piece.shape, groups[min(groups)])] += 1
+        multisets = multisets * (fillings + alike[kind] - 1) // alike[kind]
+        filled.update(map(groups.__getitem__, piece.places(k)))
+        kept = [count for group, count in filled.items() if last_use.get(group, 0) > i]
+        counts = prod(comb(count + letters - 1, count) for count in [*kept, filled.total() - sum(kept)])
+        states = min(multisets, counts, states * fillings)
+    return total
+
+
+def _cells(piece: Piece, k: int, groups: dict[int, int]) -> list[tuple[int, int, int, int]]:
+    cells = [(i, j) for i, (end, start) in enumerate(piece.shape.rows()) for j in range(start, end)]
+    index, bottoms = {cell: place for place, cell in enumerate(cells)}, {j: i for i, j in cells}
+    return [
+        (groups[piece.origin + k * (j - i)], index.get((i, j - 1), -1), index.get((i - 1, j), -1), bottoms[j] - i)
+        for i, j in cells
+    ]

@@ -1,0 +1,84 @@
+"""The determinant of Lindstrom, Gessel and Viennot, at a block of points or primes."""
+
+cimport cython
+from libc.stdint cimport uint32_t
+from libc.string cimport memset
+
+from ...containers.arrays cimport BlockArray, LinkArray, UInt32Array, push
+from ...work.budget cimport Budget, Pulse, tick
+from ...arithmetic.lanes cimport BLOCK_LANES, Block, Link, lanes
+from ...arithmetic.residues cimport Field, Residues, blocks_of, minus, points_of, times
+
+
+@cython.no_gc
+@cython.final
+cdef class Network:
+    """A link is its target, its source, and 1 if it has the weight `q`. The links into a node come before those out."""
+
+    cdef LinkArray links
+    cdef UInt32Array sources, sinks
+    cdef size_t nodes
+    cdef Budget budget
+
+    def __init__(self, size_t nodes, list links, list sources, list sinks, Budget budget):
+        self.nodes, self.budget, self.links = nodes, budget, LinkArray(budget)
+        self.sources, self.sinks = UInt32Array(budget), UInt32Array(budget)
+        for target, source, factor in links:
+            self.links.at[push(self.links)] = Link(target, source, factor)
+        for source, sink in zip(sources, sinks):
+            self.sources.at[push(self.sources)] = source
+            self.sinks.at[push(self.sinks)] = sink
+
+    def evaluate(self, Residues values, size_t block, shift):
+        """Write one block of the determinant over `q^shift`; if `shift` is None, of the determinant at `q = 1`."""
+        cdef Field field = values.field
+        cdef size_t size = self.sources.size, row, column
+        cdef BlockArray way_array = BlockArray(self.budget, self.nodes)
+        cdef BlockArray matrix = BlockArray(self.budget, size * size + 1)
+        cdef Block* ways = way_array.at
+        cdef Block factors[2]
+        cdef Pulse pulse = Pulse(0, 0)
+        factors[0], factors[1] = field.one, field.one if shift is None else points_of(field, block)
+        cdef Block scale = field.power(field.inverse(factors[1]), shift) if shift else field.one
+        with nogil:
+            for row in range(size):
+                memset(ways, 0, self.nodes * sizeof(Block))
+                ways[self.sources.at[row]] = field.one
+                lanes.add_links(ways, ways, factors, self.links.at, self.links.size, &field.moduli)
+                for column in range(size):
+                    matrix.at[row * size + column] = ways[self.sinks.at[column]]
+                tick(&pulse, 4 * self.links.size, self.budget)
+            eliminate(field, matrix.at, size, &scale, self.budget)
+        blocks_of(values, 0)[block] = scale
+
+
+cdef int eliminate(Field field, Block* matrix, size_t size, Block* product, Budget budget) except -1 nogil:
+    """Multiply `product` by the determinant. Where a lane's pivot is zero, later rows are added to its row."""
+    cdef Pulse pulse = Pulse(0, 0)
+    cdef Block* pivot
+    cdef Block factor, inverse
+    cdef size_t step, row
+    cdef int i
+    for step in range(size):
+        pivot = matrix + step * size + step
+        for row in range(1, size - step):
+            for i in range(BLOCK_LANES):
+                factor.lane[i] = 0 if pivot.lane[i] else field.one.lane[i]
+            if is_zero(&factor):
+                break
+            lanes.add_multiples(pivot, pivot + row * size, &factor, size - step, &field.moduli)
+        product[0], inverse = times(field, product[0], pivot[0]), minus(field, field.zero, field.inverse(pivot[0]))
+        for row in range(1, size - step):
+            if not is_zero(pivot + row * size):
+                factor = times(field, pivot[row * size], inverse)
+                lanes.add_multiples(pivot + row * size, pivot, &factor, size - step, &field.moduli)
+                tick(&pulse, 2 * size, budget)
+    return 0
+
+
+cdef inline bint is_zero(const Block* block) noexcept nogil:
+    cdef uint32_t bits = 0
+    cdef int i
+    for i in range(BLOCK_LANES):
+        bits |= block.lane[i]
+    return not bits

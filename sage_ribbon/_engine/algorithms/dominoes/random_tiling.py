@@ -1,0 +1,59 @@
+"""
+A uniform domino tiling, from Thurston's height function on the corners of the cells.
+
+Along an edge that no domino covers, the height changes by 1: to the right it rises from a vertex
+whose row and column add up to an even number, and downwards it falls. Across a domino it changes by 3.
+"""
+
+from random import Random
+
+from ...._runtime.memory import require
+from ...shapes.abacus import Shape
+from ...work.budget import Budget
+from .coupling_from_the_past import random_heights
+
+Cell = tuple[int, int]
+
+
+def random_dominoes(shape: Shape, chance: Random) -> list[tuple[Cell, Cell]]:
+    """Return each domino from its head to its tail. The shape has a tiling."""
+    require(200 * shape.cells, "drawing a tiling")
+    pieces: list[list[tuple[int, int, int]]] = []
+    for i, (end, start) in enumerate(shape.rows()):
+        if start < end:
+            if not pieces or pieces[-1][-1][0] < i - 1 or pieces[-1][-1][1] >= end:
+                pieces.append([])
+            pieces[-1].append((i, start, end))
+    return [domino for piece in pieces for domino in _of_connected(piece, chance)]
+
+
+def _of_connected(piece: list[tuple[int, int, int]], chance: Random) -> list[tuple[Cell, Cell]]:
+    top, left = piece[0][0], piece[-1][1]
+    starts, ends = [start - left for _, start, _ in piece], [end - left for _, _, end in piece]
+    # The vertices of line `i` lie between the rows `i - 1` and `i`.
+    firsts, lasts = [*starts, starts[-1]], [ends[0], *ends]
+    spans = [
+        (firsts[i], starts[i - 1] + 1, ends[i]) if 0 < i < len(piece) else (firsts[i], 0, 0) for i in range(len(firsts))
+    ]
+    rows = [[0] * (last - first + 1) for first, last in zip(firsts, lasts)]
+
+    def fill(i: int, known: int, height: int, columns: range) -> None:
+        for j in columns:
+            rows[i][j - firsts[i]] = height + (i + j) % 2 - (i + known) % 2
+
+    fill(0, starts[0], 0, range(firsts[0], lasts[0] + 1))
+    for i, (start, end) in enumerate(zip(starts, ends)):
+        inner_end = ends[i + 1] if i + 1 < len(piece) else start
+        for j, columns in ((start, range(firsts[i + 1], start + 1)), (end, range(inner_end, end + 1))):
+            fill(i + 1, j, rows[i][j - firsts[i]] + (1 if (i + j) % 2 else -1), columns)
+
+    rows, dominoes = random_heights(rows, spans, chance, Budget()), []
+    for i, (start, end) in enumerate(zip(starts, ends)):
+        upper, lower = rows[i][start - firsts[i] :], rows[i + 1][start - firsts[i + 1] :]
+        for j in range(end - start):
+            row, column = top + i, left + start + j
+            if abs(upper[j + 1] - lower[j + 1]) == 3:
+                dominoes.append(((row, column), (row, column + 1)))
+            elif abs(lower[j] - lower[j + 1]) == 3:
+                dominoes.append(((row + 1, column), (row, column)))
+    return dominoes

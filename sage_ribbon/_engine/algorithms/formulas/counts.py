@@ -1,0 +1,89 @@
+"""Counts with closed forms. At q = 1 a ribbon tableau is a tuple of ordinary skew tableaux."""
+
+from functools import lru_cache
+from itertools import accumulate, combinations
+from math import comb, factorial, perm, prod
+
+from ...._runtime.memory import require
+from ...._runtime.progress import report
+from ...shapes.abacus import Abacus, Parts, Shape
+
+
+def standard_count(abacus: Abacus) -> int:
+    """Count the standard tableaux: a multinomial times the standard tableaux of the quotient's pieces."""
+    require(200 * abacus.ribbons, "counting these standard tableaux")
+    count, placed = int(abacus.tileable), 0
+    for piece, _ in abacus.connected_pieces():
+        placed += piece.cells
+        count *= comb(placed, piece.cells) * _standard_fillings(piece)
+    return count
+
+
+def bounded_count(abacus: Abacus, letters: int) -> int:
+    """Count the tableaux of every weight in so many letters."""
+    return int(abacus.tileable) * prod(bounded_fillings(piece, letters) for piece, _ in abacus.connected_pieces())
+
+
+@lru_cache(maxsize=1024)
+def _standard_fillings(shape: Shape) -> int:
+    if shape.is_tall():
+        shape = shape.transposed()
+    tops, bottoms = _shifted(shape)
+    if not shape.inner:
+        # The hook length formula, in terms of the first column's hooks.
+        multinomial = _product(list(map(comb, accumulate(tops), tops)))
+        differences = _product([high - low for low, high in combinations(tops, 2)])
+        return multinomial * differences // perm(sum(tops), sum(bottoms))
+    # Aitken's determinant of reciprocal factorials, scaled to binomials.
+    determinant = _determinant([[comb(top, bottom) for bottom in bottoms] for top in tops])
+    return factorial(shape.cells) * determinant * prod(map(factorial, bottoms)) // prod(map(factorial, tops))
+
+
+def schur_at_ones(parts: Parts, letters: int) -> int:
+    """Weyl's formula for the tableaux of a straight shape in so many letters."""
+    tops = [part - i for i, part in enumerate(parts + (0,) * (letters - len(parts)))]
+    return prod([high - low for high, low in combinations(tops, 2)]) // _superfactorial(letters)
+
+
+@lru_cache(maxsize=64)
+def _superfactorial(count: int) -> int:
+    return prod(map(factorial, range(count)))
+
+
+def _product(factors: list[int]) -> int:
+    """Multiply in a balanced tree, which is far faster for long numbers."""
+    while len(factors) > 8:
+        factors = [prod(factors[i : i + 2]) for i in range(0, len(factors), 2)]
+    return prod(factors)
+
+
+@lru_cache(maxsize=1024)
+def bounded_fillings(shape: Shape, letters: int) -> int:
+    """The Jacobi-Trudi determinant, in h or in e, whichever is smaller."""
+    if not letters:
+        return 0
+    by_columns = shape.is_tall()
+    tops, bottoms = _shifted(shape.transposed() if by_columns else shape)
+
+    def entry(degree: int) -> int:
+        return comb(letters if by_columns else letters + degree - 1, degree) if degree >= 0 else 0
+
+    return _determinant([[entry(top - bottom) for bottom in bottoms] for top in tops])
+
+
+def _shifted(shape: Shape) -> tuple[list[int], list[int]]:
+    require(100 * len(shape.outer) ** 2, "the determinant that counts these tableaux")
+    rows = list(enumerate(reversed(list(shape.rows()))))
+    return [end + i for i, (end, _) in rows], [start + i for i, (_, start) in rows]
+
+
+def _determinant(matrix: list[list[int]]) -> int:
+    """Bareiss elimination. The matrices are totally nonnegative, so a zero pivot means a zero determinant."""
+    previous, size = 1, len(matrix)
+    while matrix and previous:
+        if size > 30:
+            report(1 - (len(matrix) / size) ** 2)
+        (pivot, *top), *rest = matrix
+        matrix = [[(pivot * entry - row[0] * above) // previous for entry, above in zip(row[1:], top)] for row in rest]
+        previous = pivot
+    return previous

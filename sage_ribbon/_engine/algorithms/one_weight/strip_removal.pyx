@@ -1,0 +1,175 @@
+"""Strip removal for one weight, or for tilings, a rank at a time."""
+
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport int64_t, uint64_t
+
+from ...containers.beads cimport Beads
+from ...containers.arrays cimport UInt64Array
+from ...work.budget cimport Budget
+from ...containers.frontier cimport RECORDS_PER_BLOCK, Frontier
+from ...arithmetic.numbers cimport Numbers
+from .layers cimport Layer, Node, Rule
+from .slices cimport SlicedRanks
+
+from functools import partial
+
+from ...._runtime.settings import thread_limit
+
+from ...work.threads import run_all
+
+# A rank with fewer words to add than this is not worth starting a thread for.
+cdef size_t SHARED_WORK = 1 << 18
+# What Python and malloc spend on the objects of one kept rank.
+cdef size_t KEPT_OVERHEAD = 2000
+# Ranks are cut into slices of about so many arrivals, once one of them has more than a slice. Tests lower this.
+ARRIVALS_PER_SLICE = 1 << 16
+
+
+@cython.no_gc
+@cython.final
+cdef class StripRemoval:
+    """
+    The ways down from the outer shape to the inner, by strips of the given positive `sizes`.
+
+    With `sizes` None, the ways are the tilings. Unless `graded` they are only counted.
+    If `keep`, the counts on the way are kept for `count_at` (strips) or `branches` (tilings).
+    """
+
+    cdef Beads beads
+    cdef Budget budget
+    cdef Rule rule
+    cdef bint graded, keep
+    cdef Frontier reached, ahead
+    cdef Layer layer, next_layer
+    cdef Numbers numbers, next_numbers
+    cdef list kept
+    cdef SlicedRanks sliced
+    cdef size_t slice_size
+
+    def __init__(self, Beads beads, sizes, bint graded=True, bint keep=False):
+        cdef int64_t size, left, later_letters
+        self.beads, self.budget, self.graded, self.keep, self.kept = beads, beads.budget, graded, keep, []
+        self.rule.tiling, self.slice_size = sizes is None, ARRIVALS_PER_SLICE
+        self.reached, self.ahead = Frontier(beads), Frontier(beads)
+        self.layer, self.next_layer = self.new_layer(), self.new_layer()
+        self.numbers, self.next_numbers = self.new_numbers(), self.new_numbers()
+        self.layer.begin()
+        self.reached.begin()
+
+        sizes = [beads.ribbons] if sizes is None else sizes
+        later_letters = len(sizes)
+        for size in sizes:
+            later_letters -= 1
+            for left in range(size, 0, -1):
+                self.advance(Rule(left == size, self.rule.tiling, left, later_letters))
+        self.advance(Rule(True, self.rule.tiling, 0, 0))
+        if self.sliced is None:
+            self.add_up([])
+        else:
+            self.numbers = self.sliced.numbers
+        self.reached = self.ahead = self.next_layer = self.next_numbers = self.sliced = None
+
+    def polynomial(self):
+        """Return twice the least spin, and the coefficients from there in steps of one."""
+        if not self.layer.nodes.size:
+            return 0, ()
+        cdef Node* node = self.layer.nodes.at
+        return node.low, tuple([self.numbers.get(i) for i in range(node.width)])
+
+    def count_at(self, Py_ssize_t strips, list positions):
+        """Return the number of ways to reach a state, given runner by runner, with the first `strips` strips."""
+        cdef UInt64Array keys = self.kept[strips][0]
+        cdef const uint64_t* key = self.beads.key_of(positions)
+        cdef const uint64_t* other
+        cdef size_t word, middle, low = 0, high = keys.size
+        while low < high:
+            middle, word = (low + high) // 2, 0
+            other = keys.at + middle * self.beads.words
+            while other[word] == key[word]:
+                word += 1
+                if word == self.beads.words:
+                    return (<Numbers>self.kept[strips][1]).get(middle)
+            low, high = (middle + 1, high) if other[word] > key[word] else (low, middle)
+        return 0
+
+    def branches(self, Py_ssize_t rank, size_t node):
+        """Return (position, node of the rank before, ways to it) for each last move into a node, lowest first."""
+        cdef Layer layer = self.kept[rank][0]
+        cdef Numbers numbers = self.kept[rank - 1][1]
+        cdef const Node* nodes = layer.nodes.at
+        cdef size_t term, source, end = nodes[node].terms_end
+        while nodes[node].extends:
+            node -= 1
+        found = []
+        for term in range(nodes[node - 1].terms_end if node else 0, end):
+            source = layer.terms.at[term].offset
+            found.append((layer.positions.at[term], source, numbers.get(source)))
+        return sorted(found)
+
+    cdef Layer new_layer(self):
+        return Layer(self.graded, self.keep and self.rule.tiling, self.keep, self.beads)
+
+    cdef Numbers new_numbers(self):
+        return Numbers(self.beads.count + 1, self.budget)
+
+    cdef int advance(self, Rule rule) except -1:
+        """Plan the next rank while the sums of the last one are made."""
+        PyErr_CheckSignals()
+        self.rule = rule
+        self.budget.done += 1 / (self.beads.ribbons + 1.0)
+        if self.sliced is None and self.is_worth_slicing():
+            self.add_up([])
+            self.sliced = SlicedRanks(self.layer, self.reached, self.numbers, self.next_numbers, self.slice_size)
+            self.reached = self.ahead = self.next_layer = self.numbers = self.next_numbers = None
+        if self.sliced is not None:
+            return self.sliced.advance(rule)
+        self.add_up([self.plan])
+        self.layer, self.next_layer = self.next_layer, self.layer
+        self.reached, self.ahead = self.ahead, self.reached
+        if self.keep and (rule.tiling or rule.opens):
+            # `next_numbers` is where this rank's sums will go.
+            self.budget.charge(KEPT_OVERHEAD)
+            self.next_numbers = self.new_numbers()
+            if rule.tiling:
+                self.kept.append((self.layer, self.next_numbers))
+                self.next_layer = self.new_layer()
+            else:
+                self.kept.append((self.layer.keys, self.next_numbers))
+                self.layer.keys = UInt64Array(self.budget, row=self.beads.words)
+        elif self.keep:
+            self.next_numbers = self.new_numbers()
+        return 0
+
+    cdef bint is_worth_slicing(self) except -1:
+        cdef bint is_large = self.reached.record_array.size * RECORDS_PER_BLOCK > self.slice_size
+        return is_large and not self.keep and self.layer.terms.size and thread_limit() > 1
+
+    cdef int add_up(self, list tasks) except -1:
+        """Compute the numbers of `layer`, with the `tasks` running alongside."""
+        cdef size_t i, pieces, nodes = self.layer.nodes.size, terms = self.layer.most_terms
+        cdef size_t work = self.layer.coefficients * self.numbers.limbs + 8 * self.layer.terms.size
+        cdef int threads = min(thread_limit(), work // SHARED_WORK + 1) if work >= SHARED_WORK else 1
+        if terms:
+            self.numbers.make_room(terms, threads, self.next_numbers)
+            self.next_numbers.shape_like(self.numbers, self.layer.coefficients, terms)
+        if threads == 1:
+            for task in tasks:
+                task()
+            self.add_nodes(0, nodes if terms else 0)
+        else:
+            pieces = 8 * threads
+            tasks += [partial(self.add_nodes, nodes * i // pieces, nodes * (i + 1) // pieces) for i in range(pieces)]
+            run_all(tasks, threads, self.budget)
+        if terms:
+            self.numbers, self.next_numbers = self.next_numbers, self.numbers
+        return 0
+
+    def plan(self):
+        with nogil:
+            self.next_layer.plan(self.beads, self.rule, self.layer, self.reached, self.ahead)
+
+    def add_nodes(self, size_t start, size_t stop):
+        with nogil:
+            self.layer.add_up(start, stop, self.numbers.words.at, self.next_numbers.words.at,
+                              self.numbers.limbs)

@@ -1,0 +1,3 @@
+from ...containers.beads import Beads
+
+def standard_polynomial(larger: Beads, smaller: Beads, positions: int) -> tuple[int, tuple[int, ...]]: ...

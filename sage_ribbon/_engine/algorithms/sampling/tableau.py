@@ -1,0 +1,50 @@
+"""A uniform ribbon tableau is a uniform tuple of ordinary ones, on the pieces of the quotient."""
+
+from collections.abc import Callable
+from random import Random
+from typing import Any
+
+from ...._runtime.memory import require
+from ...._runtime.progress import portion
+from ...shapes.abacus import Abacus, Shape, trimmed
+from ...shapes.moves import Rows, coding_of_moves
+from ..formulas.counts import bounded_count, standard_count
+from ..listing.tableaux import Listing
+from .hook_content import bounded_rows
+from .hook_walk import standard_rows
+
+
+def random_rows(abacus: Abacus, letters: int | None, chance: Random, entry: Callable[[int], Any]) -> Rows:
+    """Return the coding of a tableau in so many letters, or of a standard one. There must be one."""
+    require(24 * sum(abacus.shape.outer) + 300 * abacus.ribbons, "writing out a tableau")
+    labels = list(range(1, abacus.ribbons + 1))
+    chance.shuffle(labels)
+    moves: list[tuple[int, int]] = []
+    for piece in abacus.connected_pieces():
+        done, size = len(moves), piece.shape.cells
+        with portion(done / abacus.ribbons, (done + size) / abacus.ribbons):
+            entries = _entries(piece.shape, letters, chance)
+        if letters is None:
+            own = sorted(labels[done : done + size])
+            entries = [own[number - 1] for number in entries]
+        moves += zip(entries, piece.places(abacus.k))
+    return coding_of_moves(abacus.shape, abacus.k, moves, entry)
+
+
+def _entries(shape: Shape, letters: int | None, chance: Random) -> list[int]:
+    """Return a uniform filling, row by row."""
+    if not shape.inner:
+        rows = standard_rows(shape.outer, chance) if letters is None else bounded_rows(shape.outer, letters, chance)
+        return [number for row in rows for number in row]
+    if shape.outer[0] == shape.outer[-1]:
+        # Half a turn makes it straight.
+        turned = Shape(trimmed([end - start for end, start in shape.rows()][::-1]), ())
+        return [(letters or shape.cells) + 1 - number for number in reversed(_entries(turned, letters, chance))]
+    if letters is None:
+        listing, count = (
+            Listing(shape, 1, range(1, shape.cells + 1), (1,) * shape.cells),
+            standard_count(Abacus(shape, 1)),
+        )
+    else:
+        listing, count = Listing(shape, 1, range(1, letters + 1), None), bounded_count(Abacus(shape, 1), letters)
+    return [number for row in listing.unrank(chance.randrange(count), int) for number in row if number]

@@ -1,9 +1,0 @@
-from collections.abc import Sequence
-
-from ..shared.table import Table
-from .lattice import Lattice
-
-class Meeting:
-    @property
-    def table(self) -> Table: ...
-    def __init__(self, lattice: Lattice, weights: Sequence[tuple[int, ...]], modulus: int) -> None: ...

@@ -1,4 +1,0 @@
-from ..shared.budget import Budget
-
-class Trie:
-    def __init__(self, budget: Budget) -> None: ...

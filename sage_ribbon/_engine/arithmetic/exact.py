@@ -1,0 +1,114 @@
+"""
+The one way from residues to integers.
+
+A caller gives a proved bound on the size of the integers, and on the degree if they are coefficients. This layer
+chooses the moduli and the points, runs them on all threads, interpolates, and combines. Kernels that only add
+take machine words as moduli. Kernels that multiply or divide take blocks of 16 residues modulo primes.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from ..._runtime.progress import portion
+from ..questions.statistics import without_trailing_zeros
+from ..work.budget import Budget
+from ..work.threads import run_evenly, threads_for, threads_that_fit
+from .moduli import LANES, WORD, further_moduli, lifted, primes_past
+from .residues import Field, Residues, field_of, integer_rows, interpolated
+
+Rows = list[tuple[int, ...]]
+
+# Less work than so many nanoseconds needs neither threads nor a bar.
+_SMALL_WORK = 1_000_000
+
+
+class VanishingDivisor(ArithmeticError):
+    """A kernel met a divisor that is zero in some lane. Its block is dropped, and another is taken."""
+
+
+class Load(NamedTuple):
+    """What one block costs."""
+
+    nanoseconds: int
+    bytes: int
+
+
+def by_words(rows_modulo: Callable[[int], Rows], bound: int, signed: bool = False, bits: int = 62) -> Rows:
+    """Combine rows modulo 2^64, which is passed as 0, and then modulo numbers of so many bits."""
+    moduli = list(further_moduli(bound << signed, bits))
+    with portion(0, 1 / (len(moduli) + 1)):
+        rows, product = rows_modulo(0), WORD
+    for done, (known, modulus) in enumerate(moduli, 1):
+        with portion(done / (len(moduli) + 1), (done + 1) / (len(moduli) + 1)):
+            rows = [lifted(row, known, more, modulus) for row, more in zip(rows, rows_modulo(modulus))]
+        product = known * modulus
+    if signed:
+        half = product // 2
+        return [without_trailing_zeros([n - product if n > half else n for n in row]) for row in rows]
+    return rows
+
+
+def by_primes(evaluate: Callable[[Residues], object], bound: int, load: Load, budget: Budget) -> int:
+    """Return the integer whose residues `evaluate` writes, with another prime in each lane."""
+    skipped: set[int] = set()
+    found: dict[int, int] = {}
+
+    def run(primes: list[int]) -> None:
+        values = Residues(Field(primes), 1, 1, budget)
+        try:
+            evaluate(values)
+        except VanishingDivisor:
+            skipped.update(primes)
+        else:
+            found.update(zip(primes, values.plain(0)))
+
+    while primes := [prime for prime in primes_past(bound, skipped) if prime not in found]:
+        _run([partial(run, primes[i : i + LANES]) for i in range(0, len(primes), LANES)], load, budget)
+    value, known = 0, 1
+    for prime, residue in found.items():
+        (value,), known = lifted([value], known, [residue], prime), known * prime
+    return value - known if 2 * value > known else value
+
+
+def by_points(
+    evaluate: Callable[[Residues, int], object], rows: int, degree: int, bound: int, load: Load, budget: Budget,
+    skip: int = 0,
+) -> Rows:  # fmt: skip
+    """
+    Return polynomials, without their first `skip` coefficients.
+
+    `evaluate(values, block)` writes one block of each row. The points are 2, 3, 4, ...
+    """
+    blocks = degree // LANES + 1
+    skipped: set[int] = set()
+    found: dict[int, Residues] = {}
+
+    def run(prime: int, block: int) -> None:
+        try:
+            evaluate(found[prime], block)
+        except VanishingDivisor:
+            skipped.add(prime)
+
+    with portion(0, 0.9):
+        while primes := [prime for prime in primes_past(bound, skipped) if prime not in found]:
+            found.update({prime: Residues(field_of(prime), rows, blocks, budget) for prime in primes})
+            _run([partial(run, prime, block) for prime in primes for block in range(blocks)], load, budget)
+    values, points = [found[prime] for prime in found if prime not in skipped], range(2, 2 + blocks * LANES)
+    with portion(0.9, 1):
+        tasks = [partial(interpolated, residues, points, budget) for residues in values]
+        _run(tasks, Load(2 * len(points) ** 2, 4 * len(points) ** 2), budget)
+    return integer_rows(values, skip, budget)
+
+
+def blocks_for(degree: int, bound: int) -> int:
+    """Return how often `by_points` calls its kernel."""
+    return (degree // LANES + 1) * (bound.bit_length() // 31 + 1)
+
+
+def _run(tasks: Sequence[Callable[[], object]], load: Load, budget: Budget) -> None:
+    if (work := len(tasks) * load.nanoseconds) < _SMALL_WORK:
+        for task in tasks:
+            task()
+    else:
+        run_evenly(tasks, threads_that_fit(min(threads_for(work), len(tasks)), load.bytes, budget), budget)

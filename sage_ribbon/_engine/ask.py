@@ -1,0 +1,167 @@
+"""The engine's way in: each function answers its trivial cases, and hands the rest to the chooser as a question."""
+
+from collections.abc import Callable, Iterable
+from random import Random
+
+from .._runtime.progress import computation, portion
+from .algorithms.dominoes.random_tiling import Cell, random_dominoes
+from .algorithms.formulas.counts import bounded_count, standard_count
+from .algorithms.many_shapes import expansions, operator
+from .algorithms.sampling.tableau import random_rows
+from .bases import conversions
+from .bases.indices import FEW_RIBBONS, indices_between
+from .choose import answer
+from .questions.answers import NO_SPINS, Expansion, Spins, Terms
+from .questions.basis import Basis
+from .questions.kinds import LetterSpins, PathTerms, ShapeTerms, TilingSpins, WeightCount, WeightSpins
+from .questions.statistics import spread
+from .shapes.abacus import Abacus, Parts, Shape, dominates, squeezed
+from .shapes.census import spin_width
+from .shapes.extreme_spins import greatest_double_spin
+from .shapes.moves import Rows
+from .shapes.paths import shape_of_word
+from .shapes.tuples import least_inversions_of
+from .work.budget import Budget
+
+# A weight; or the greatest entry, for every weight; or None for the tilings.
+Labels = Parts | int | None
+
+shapes_together = expansions.shapes_together
+expand_together = computation("LLT polynomials")(expansions.of_outer_shapes)
+operator_images = computation("ribbon operator")(operator.images)
+
+
+def spins(abacus: Abacus, labels: Labels, graded: bool = True) -> Spins:
+    """Return the spins of a set; unless `graded`, all are counted as 0."""
+    if labels is None:
+        return tiling_spins(abacus, graded)
+    return letter_spins(abacus, labels, graded) if isinstance(labels, int) else weight_spins(abacus, labels, graded)
+
+
+@computation("spin polynomial")
+def weight_spins(abacus: Abacus, weight: Iterable[int], graded: bool = True) -> Spins:
+    sizes, dominant = tuple(sorted(filter(None, weight), reverse=True)), abacus.dominant_weight()
+    if not abacus.tileable or not dominates(dominant, sizes):
+        return NO_SPINS
+    if sizes == dominant:
+        return Spins(greatest_double_spin(abacus) if graded else 0, (1,))
+    if not graded or abacus.k == 1:
+        count = standard_count(abacus) if sizes[0] == 1 else answer(WeightCount(abacus, sizes, _kostka_numbers))
+        return Spins(0, (count,))
+    wide = _wide(abacus) if sizes[0] == 1 else abacus
+    spins = answer(WeightSpins(wide, sizes, weight_count))
+    return spins if wide is abacus else _transposed(spins, abacus)
+
+
+def weight_count(abacus: Abacus, weight: Iterable[int]) -> int:
+    return sum(weight_spins(abacus, weight, graded=False).by_spin)
+
+
+@computation("spin polynomial")
+def letter_spins(abacus: Abacus, letters: int, graded: bool = True) -> Spins:
+    """Return the spins of the tableaux of every weight in so many letters."""
+    dominant = abacus.dominant_weight()
+    if not abacus.tileable or letters < len(dominant):
+        return NO_SPINS
+    if not graded or not abacus.ribbons or _has_one_tiling(abacus):
+        return Spins(greatest_double_spin(abacus) if graded else 0, (bounded_count(abacus, letters),))
+    return weight_spins(abacus, dominant) if letters == 1 else answer(LetterSpins(abacus, letters))
+
+
+@computation("tilings")
+def tiling_spins(abacus: Abacus, graded: bool = True) -> Spins:
+    if not abacus.tileable:
+        return NO_SPINS
+    if _has_one_tiling(abacus):
+        return Spins(greatest_double_spin(abacus) if graded else 0, (1,))
+    spins = answer(TilingSpins(wide := _wide(abacus), graded))
+    return _transposed(spins, abacus) if graded and wide is not abacus else spins
+
+
+@computation("LLT polynomial")
+def expand(shape: Shape, k: int, basis: Basis, max_length: int | None = None) -> Expansion:
+    """Return the terms of at most `max_length` parts."""
+    return _expand(Abacus(squeezed(shape), k), basis, max_length)
+
+
+def _expand(abacus: Abacus, basis: Basis, max_length: int | None) -> Expansion:
+    if basis is Basis.FUNDAMENTAL:
+        # No Schur term has a first row shorter than the quotient's rows, and only the cells below it follow descents.
+        letters = abacus.ribbons + 1 - max(abacus.row_weight(), default=1)
+        letters = letters if max_length is None else min(letters, max_length)
+        if abacus.tileable and abacus.ribbons > FEW_RIBBONS:
+            conversions.require_room_for_compositions(abacus.ribbons, len(abacus.dominant_weight()), letters, 1)
+        with portion(0, 0.2):
+            top, terms = _expand(abacus, Basis.MONOMIAL, letters)
+        with portion(0.2, 1):
+            return Expansion(top, conversions.fundamental_from_monomials(terms, letters))
+    dominant, lower = abacus.dominant_weight(), () if basis is Basis.MONOMIAL else abacus.row_weight()
+    letters = len(lower) or abacus.ribbons
+    if max_length is not None:
+        letters = min(letters, max_length)
+    if not abacus.tileable or letters < len(dominant):
+        return Expansion(0, {})
+    if letters <= 1 or lower == dominant:
+        top, terms = greatest_double_spin(abacus), {dominant: (1,)}
+        return Expansion(top, conversions.from_schur(terms, basis) if basis.is_multiplicative else terms)
+    width = spin_width(abacus) if abacus.ribbons > FEW_RIBBONS else 0
+    indices = indices_between(dominant, lower, letters, width, Budget())
+    return answer(ShapeTerms(abacus, basis, indices, letters, True, weight_count))
+
+
+@computation("LLT polynomial")
+def path_terms(word: str, chromatic: bool, basis: Basis, max_length: int | None = None) -> Terms:
+    """Return the terms of a path's LLT polynomial or chromatic function, by rising power of `q`."""
+    cells = len(word) - word.count("e")
+    letters = cells if max_length is None else min(max_length, cells)
+    if not letters:
+        return {} if cells else {(): (1,)}
+
+    def as_a_shape() -> Terms:
+        abacus = Abacus(*shape_of_word(word))
+        least = least_inversions_of(abacus.connected_pieces(), abacus.k)
+        return {index: spread(row, least, 1) for index, row in _expand(abacus, basis, max_length).by_cospin.items()}
+
+    return answer(PathTerms(word, chromatic, basis, letters), as_a_shape)
+
+
+@computation("LLT polynomial")
+def schur_term(shape: Shape, k: int, index: Parts) -> Expansion:
+    """Return one Schur term, from just the weights in its determinant."""
+    abacus = Abacus(squeezed(shape), k)
+    dominant = abacus.dominant_weight()
+    if not (abacus.tileable and dominates(dominant, index) and dominates(index, abacus.row_weight())):
+        return Expansion(0, {})
+    if index == dominant:
+        return Expansion(greatest_double_spin(abacus), {dominant: (1,)})
+    return answer(ShapeTerms(abacus, Basis.SCHUR, [index], len(index), False, weight_count))
+
+
+@computation("random tableau")
+def random_tableau(shape: Shape, k: int, letters: int | None, chance: Random, entry: Callable[[int], object]) -> Rows:
+    """Return the coding of a uniform tableau in so many letters, or of a standard one."""
+    return random_rows(Abacus(shape, k), letters, chance, entry)
+
+
+@computation("random tiling")
+def random_domino_tiling(shape: Shape, chance: Random) -> list[tuple[Cell, Cell]]:
+    return random_dominoes(shape, chance)
+
+
+def _has_one_tiling(abacus: Abacus) -> bool:
+    """Ribbons on one runner have no choice of order."""
+    return sum(any(start > floor for start, floor in runner) for runner in abacus.runners) <= 1
+
+
+def _wide(abacus: Abacus) -> Abacus:
+    """A state costs in proportion to the rows, and a tall shape has more states of tilings too."""
+    return Abacus(abacus.shape.transposed(), abacus.k) if abacus.shape.is_tall() else abacus
+
+
+def _transposed(spins: Spins, abacus: Abacus) -> Spins:
+    """Transposing a ribbon takes twice its spin from `s` to `k - 1 - s`."""
+    return Spins(abacus.ribbons * (abacus.k - 1) - spins.low - 2 * (len(spins.by_spin) - 1), spins.by_spin[::-1])
+
+
+def _kostka_numbers(piece: Shape, letters: int) -> Terms:
+    return expand(piece, 1, Basis.MONOMIAL, letters).by_cospin

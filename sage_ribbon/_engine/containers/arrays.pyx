@@ -1,0 +1,157 @@
+"""Arrays that know their elements' type, and are counted before they are taken."""
+
+cimport cython
+from libc.stdint cimport UINT32_MAX
+from libc.stdlib cimport calloc, free, realloc
+from libc.string cimport memset
+
+from ..._runtime.errors import ResourceLimitError
+from ..._runtime.memory import size_in_words
+
+cdef extern from *:
+    """
+    #include <sys/mman.h>
+    #include <stdint.h>
+    /* Page faults cost more than the arithmetic on a fresh large array. The advice covers
+       the allocator's whole mapping, since realloc cannot move one that was split. */
+    static void prefer_huge_pages(char *data, size_t bytes) {
+    #ifdef MADV_HUGEPAGE
+        uintptr_t start = (uintptr_t)data & ~(uintptr_t)4095;
+        if (bytes >= 2 << 20) madvise((void *)start, (uintptr_t)data - start + bytes + 16, MADV_HUGEPAGE);
+    #endif
+    }
+    """
+    void prefer_huge_pages(char* data, size_t bytes) nogil
+
+
+cdef size_t held = 0
+
+
+def held_bytes():
+    """Return the bytes in all the arrays of this process."""
+    return held
+
+
+@cython.no_gc
+cdef class Array:
+    """
+    A growable array on a budget, at first `zeros` items of zero. An item is `row` elements.
+
+    A subclass gives the elements' type, as that of its pointer `at`.
+    """
+
+    def __init__(self, Budget budget, size_t zeros=0, size_t row=1):
+        self.budget, self.row, self.item_size = budget, row, row * self.item_size
+        if zeros:
+            self.renew(zeros, True)
+
+    cdef void bind(self, void* pointer, size_t element_size) noexcept:
+        self.pointer, self.item_size = <char**>pointer, element_size
+
+    def __dealloc__(self):
+        if self.capacity:
+            self.release()
+
+    cdef void release(self) noexcept:
+        global held
+        free(self.pointer[0])
+        self.budget.used -= self.capacity * self.item_size
+        held -= self.capacity * self.item_size
+        self.pointer[0], self.size, self.capacity = NULL, 0, 0
+
+    cdef int grow(self, size_t count) except -1 nogil:
+        """Make room for `count` items, keeping the contents. Their indices must fit in 32 bits."""
+        cdef size_t spare = count + 1024 // self.item_size if count * self.item_size < (1 << 20) else count // 4
+        if count <= self.capacity:
+            return 0
+        with gil:
+            if count + spare >= UINT32_MAX:
+                raise ResourceLimitError(f"this computation needs a table of {count} entries; the kernel indexes 2^32")
+            return self.reallocate(count + spare, False)
+
+    cdef int renew(self, size_t count, bint zeroed) except -1 nogil:
+        """Hold exactly `count` items, dropping the contents."""
+        # Fresh pages come zeroed, without a pause that no signal could break.
+        cdef bint fresh = zeroed and count * self.item_size > (1 << 24)
+        if fresh or count > self.capacity or self.pointer[0] == NULL:
+            with gil:
+                self.reallocate(max(count, <size_t>1), fresh)
+        if zeroed and not fresh:
+            memset(self.pointer[0], 0, count * self.item_size)
+        self.size = count
+        return 0
+
+    cdef int reallocate(self, size_t count, bint zeroed) except -1:
+        global held
+        cdef char* data
+        if zeroed:
+            self.release()
+        self.budget.charge(<object>(count - self.capacity) * self.item_size)
+        cdef size_t total = count * self.item_size
+        data = <char*>(calloc(total, 1) if zeroed else realloc(self.pointer[0], total))
+        if data == NULL:
+            wanted = size_in_words(self.budget.used)
+            self.budget.used -= (count - self.capacity) * self.item_size
+            raise ResourceLimitError(
+                f"this computation needs {wanted} or more, which sage_ribbon.options.memory_limit "
+                "allows but the system refused"
+            )
+        prefer_huge_pages(data, total)
+        held += (count - self.capacity) * self.item_size
+        self.pointer[0], self.capacity = data, count
+        return 0
+
+
+cdef class ByteArray(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(uint8_t))
+
+
+cdef class UInt16Array(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(uint16_t))
+
+
+cdef class Int32Array(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(int32_t))
+
+
+cdef class UInt32Array(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(uint32_t))
+
+
+cdef class Int64Array(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(int64_t))
+
+
+cdef class UInt64Array(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(uint64_t))
+
+
+cdef class BlockArray(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Block))
+
+
+cdef class LinkArray(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Link))
+
+
+cdef class StepArray(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Step))
+
+
+cdef class SummandArray(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Summand))
+
+
+cdef class TermArray(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Term))

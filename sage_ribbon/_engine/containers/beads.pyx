@@ -1,0 +1,205 @@
+"""
+The states between two shapes, and the ribbons that can leave each.
+
+A state is packed as the number of moves that each bead has left, so the inner
+shape is the key 0 and a key is as long as the shape's freedom, not its width.
+"""
+
+cimport cython
+from libc.stdint cimport INT32_MAX
+from libc.string cimport memcpy, memset
+
+
+from ..._runtime.errors import ResourceLimitError
+
+cdef extern from *:
+    int __builtin_clzll(unsigned long long) nogil
+
+
+cdef inline int bit_count(uint64_t bits) noexcept nogil:
+    # The builtin is a slow library call on the baseline x86-64.
+    bits -= (bits >> 1) & 0x5555555555555555ULL
+    bits = (bits & 0x3333333333333333ULL) + ((bits >> 2) & 0x3333333333333333ULL)
+    return (((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL) >> 56
+
+
+cdef inline int64_t slide(const Bead* bead) noexcept nogil:
+    """Return how many moves the bead can make in one strip."""
+    return bead.steps - max(bead[1].steps - bead.gap, <int64_t>0)
+
+
+cdef class BeadArray(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Bead))
+
+
+cdef class MoveArray(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Move))
+
+
+@cython.no_gc
+cdef class Beads:
+    """An abacus whose `runners` each list their beads' (start, floor) positions, highest first."""
+
+    def __init__(self, list runners, k, Budget budget):
+        cdef int64_t start, floor, row, highest = 0, word = 0, shift = 0, bits
+        cdef Bead* bead
+        self.budget, self.runners = budget, runners
+        self.count = sum([len(runner) for runner in runners])
+        if any([runner[0][0] >= INT32_MAX // 2 for runner in runners]):
+            raise ResourceLimitError("the kernel takes shapes of fewer than 2^30 rows and columns together")
+        self.k = k if runners else 1
+        # One more bead, always at rest, lets the last look at its neighbour.
+        self.bead_array = BeadArray(budget, self.count + 1)
+        self.move_array = MoveArray(budget, self.count + 1)
+        self.order_array = MoveArray(budget, self.count + 1)
+        self.beads, self.moves = self.bead_array.at, self.move_array.at
+        bead = self.beads
+        for runner in runners:
+            self.longest_runner = max(self.longest_runner, len(runner))
+            for row, (start, floor) in enumerate(runner):
+                highest = max(highest, start)
+                bead.floor, bead.row, bead.gap = floor, row, INT32_MAX
+                bead.steps = (start - floor) // self.k
+                self.ribbons += bead.steps
+                if row:
+                    bead[-1].gap = (bead[-1].floor - floor) // self.k - 1
+                if bead.steps:
+                    bits = 64 - __builtin_clzll(bead.steps)
+                    if shift + bits > 64:
+                        word, shift = word + 1, 0
+                    bead.word, bead.shift, bead.mask = word, shift, (<uint64_t>1 << bits) - 1
+                    shift += bits
+                bead += 1
+        if self.ribbons * self.k >= INT32_MAX:
+            raise ResourceLimitError("the kernel takes shapes of fewer than 2^31 cells")
+        self.words, self.narrow = word + 1, highest < 64 and self.k < 64
+        self.key_array = UInt64Array(budget, self.words)
+        self.start_array = UInt64Array(budget, self.words)
+        for row in range(self.count):
+            self.order_array.at[row].bead = row
+        starts = [pair[0] for runner in runners for pair in runner]
+        memcpy(self.start_array.at, self.key_of(starts), self.words * sizeof(uint64_t))
+
+    def tiling_moves(self, list positions):
+        """Return (position, bead) for the moves out of a state that a tiling can go on from, highest first."""
+        cdef int64_t i, count = self.tiling_starts(self.load(self.key_of(positions)))
+        return [(self.moves[i].position, self.moves[i].bead) for i in range(count)]
+
+    cdef Beads twin(self):
+        """Return the same abacus for another thread, since loading a state changes it."""
+        return Beads(self.runners, self.k, self.budget)
+
+    cdef const uint64_t* start(self) noexcept nogil:
+        return self.start_array.at
+
+    cdef const uint64_t* key_of(self, positions) except? NULL:
+        """Return the key of a state between the two shapes, given its positions runner by runner."""
+        cdef list places = positions
+        cdef uint64_t* key = self.key_array.at
+        cdef Bead* bead
+        cdef int64_t i
+        memset(key, 0, self.words * sizeof(uint64_t))
+        for i in range(self.count):
+            bead = self.beads + i
+            key[bead.word] |= <uint64_t>((<int64_t>places[i] - bead.floor) // self.k) << bead.shift
+        return key
+
+    cdef int64_t load(self, const uint64_t* key) noexcept nogil:
+        """Unpack a state, fill `moves` with its moves from the highest down, and return their number."""
+        cdef Bead* bead
+        cdef int64_t i
+        for i in range(self.count):
+            bead = self.beads + i
+            bead.steps = (key[bead.word] >> bead.shift) & bead.mask
+        return self.moves_by_bits() if self.narrow else self.moves_by_sorting()
+
+    cdef int64_t moves_by_bits(self) noexcept nogil:
+        cdef uint64_t occupied = 0, movable = 0, between = (<uint64_t>1 << (self.k - 1)) - 1
+        cdef int64_t i, position, found = 0, k = self.k
+        cdef int32_t bead_at[64]
+        for i in range(self.count):
+            position = self.beads[i].floor + k * self.beads[i].steps
+            occupied |= <uint64_t>1 << position
+            movable |= <uint64_t>(self.beads[i].steps != 0) << position
+            bead_at[position] = i
+        movable &= ~(occupied << k)
+        while movable:
+            position = 63 - __builtin_clzll(movable)
+            movable ^= <uint64_t>1 << position
+            self.moves[found] = Move(position, bead_at[position], bit_count(occupied >> (position - k + 1) & between))
+            found += 1
+        return found
+
+    cdef int64_t moves_by_sorting(self) noexcept nogil:
+        # The order is kept from the last state, which is nearly the same.
+        cdef Move* order = self.order_array.at
+        cdef Move entry
+        cdef int64_t i, j, beyond = 0, found = 0
+        for i in range(self.count):
+            entry = order[i]
+            entry.position = self.beads[entry.bead].floor + self.k * self.beads[entry.bead].steps
+            j = i
+            while j and order[j - 1].position < entry.position:
+                order[j] = order[j - 1]
+                j -= 1
+            order[j] = entry
+        for i in range(self.count):
+            if slide(self.beads + order[i].bead):
+                while beyond < self.count and order[beyond].position > order[i].position - self.k:
+                    beyond += 1
+                self.moves[found] = Move(order[i].position, order[i].bead, beyond - i - 1)
+                found += 1
+        return found
+
+    cdef Debt debt(self, int64_t later_letters) noexcept nogil:
+        """A column of the quotient loses one cell a letter at most: return what that forces now."""
+        cdef Debt debt = Debt(0, -1)
+        cdef int64_t i, position, excess
+        if later_letters >= self.longest_runner:
+            return debt
+        for i in range(self.count):
+            if self.beads[i].row >= later_letters:
+                position = self.beads[i].floor + self.k * self.beads[i].steps
+                excess = position + later_letters * self.k - self.beads[i - later_letters].floor
+                if excess > 0:
+                    debt.ribbons += <int32_t>excess // <int32_t>self.k
+                    debt.position = max(debt.position, position)
+        return debt
+
+    cdef int64_t strip_starts(self, int64_t moves, int64_t size, int64_t later_letters) noexcept nogil:
+        """Return how many of the moves, from the first, can start a strip of `size` that pays the debt."""
+        cdef Debt debt = self.debt(later_letters)
+        cdef int64_t i, room = 0
+        if debt.ribbons > size:
+            return 0
+        while moves and self.moves[moves - 1].position < debt.position:
+            moves -= 1
+        if size == 1 and debt.ribbons == 0:
+            return moves
+        for i in range(self.count):
+            room += slide(self.beads + i)
+        for i in range(moves):
+            if room < size:
+                return i
+            room -= slide(self.beads + self.moves[i].bead)
+        return moves
+
+    cdef int64_t tiling_starts(self, int64_t moves) noexcept nogil:
+        """
+        Return how many of the moves, from the first, leave a way back up to the highest bead.
+
+        A tiling is read with each move at most `k` above the one before, so no
+        gap of more than `k` between unfinished beads can ever be climbed.
+        """
+        cdef int64_t i, position, reach = -1, usable = 0
+        cdef const Bead* bead
+        for i in range(moves - 1, -1, -1):
+            position, bead = self.moves[i].position, self.beads + self.moves[i].bead
+            if position > reach:
+                usable = i + 1
+            while bead.row and bead[-1].steps and not slide(bead - 1):
+                position, bead = position + self.k, bead - 1
+            reach = max(reach, position + self.k)
+        return usable

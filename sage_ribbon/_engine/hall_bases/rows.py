@@ -1,0 +1,90 @@
+"""
+The H bases of level `k` to and from the monomials, a row at a time.
+
+H[mu] is the LLT polynomial of `k * mu`. With spin it is s[mu] plus Schur
+functions higher in dominance, so the way back is a substitution with no division.
+"""
+
+from collections import defaultdict
+from functools import lru_cache
+
+from ..arithmetic.exact import Rows, by_words
+from ..arithmetic.table import Table
+from ..ask import expand
+from ..questions.answers import Expansion, Terms
+from ..questions.basis import Basis
+from ..questions.statistics import by_statistic, without_trailing_zeros
+from ..shapes.abacus import Abacus, Parts, Shape
+from ..shapes.extreme_spins import greatest_double_spin
+from ..work.budget import Budget
+
+# The degree of the first coefficient, which may be negative, and the coefficients.
+Laurent = tuple[int, tuple[int, ...]]
+
+_ROWS_KEPT = 1024
+
+
+def h_in_monomials(k: int, mu: Parts, cospin: bool) -> dict[Parts, Laurent]:
+    terms = by_statistic(_expansion(k, mu, False), "cospin" if cospin else "spin")
+    return {index: (0, row) for index, row in terms.items()}
+
+
+def monomial_in_h(k: int, index: Parts, cospin: bool) -> dict[Parts, Laurent]:
+    terms = _monomial_in_spin_basis(k, index)
+    if not cospin:
+        return {mu: (0, row) for mu, row in terms.items()}
+    # The spin function at 1/q is the cospin function over q to the greatest spin.
+    return {mu: (1 - len(row) - _greatest_spin(k, mu), without_trailing_zeros(row[::-1])) for mu, row in terms.items()}
+
+
+@lru_cache(maxsize=_ROWS_KEPT)
+def _expansion(k: int, mu: Parts, schur: bool) -> Expansion:
+    return expand(_stretched(k, mu), k, Basis.SCHUR if schur else Basis.MONOMIAL)
+
+
+@lru_cache(maxsize=_ROWS_KEPT)
+def _greatest_spin(k: int, mu: Parts) -> int:
+    return greatest_double_spin(Abacus(_stretched(k, mu), k)) // 2
+
+
+def _stretched(k: int, mu: Parts) -> Shape:
+    return Shape(tuple(k * part for part in mu), ())
+
+
+@lru_cache(maxsize=_ROWS_KEPT)
+def _monomial_in_spin_basis(k: int, index: Parts) -> dict[Parts, tuple[int, ...]]:
+    """The same steps on sizes and degrees alone come first: they bound the coefficients, and find the rows."""
+    schur, order = _monomial_in_schur(index), {}
+    waiting = defaultdict(lambda: (0, 0), {nu: (abs(count), 0) for nu, count in schur.items()})
+    while waiting:
+        mu = min(waiting)
+        size, degree = order[mu] = waiting.pop(mu)
+        for nu, row in _higher_terms(k, mu).items():
+            waiting[nu] = waiting[nu][0] + size * sum(row), max(waiting[nu][1], degree + len(row) - 1)
+    places, (bound, degree) = {mu: place for place, mu in enumerate(order)}, map(max, zip(*order.values()))
+
+    def rows_modulo(modulus: int) -> Rows:
+        table = Table.of_rows([(schur.get(mu, 0),) for mu in order], degree + 1, modulus, Budget())
+        for mu, place in places.items():
+            for nu, row in _higher_terms(k, mu).items():
+                table.subtract_multiple(places[nu], place, row)
+        return table.rows()
+
+    return {mu: row for mu, row in zip(order, by_words(rows_modulo, bound, signed=True, bits=31)) if row}
+
+
+def _monomial_in_schur(index: Parts) -> dict[Parts, int]:
+    rest, found = defaultdict(int, {index: 1}), {}
+    while rest:
+        nu = max(rest)
+        if count := rest[nu]:
+            found[nu] = count
+            for weight, (kostka,) in _expansion(1, nu, False).by_cospin.items():
+                rest[weight] -= count * kostka
+        del rest[nu]
+    return found
+
+
+@lru_cache(maxsize=_ROWS_KEPT)
+def _higher_terms(k: int, mu: Parts) -> Terms:
+    return {nu: row for nu, row in by_statistic(_expansion(k, mu, True), "spin").items() if nu != mu}

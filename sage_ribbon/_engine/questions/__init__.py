@@ -1,0 +1,1 @@
+"""What the algorithms are asked, and what they answer."""

@@ -1,4 +1,0 @@
-from .budget import Budget
-
-class KeySet:
-    def __init__(self, words: int, budget: Budget) -> None: ...

@@ -1,0 +1,1 @@
+"""Memory, threads and cancellation. `budget.pyx` states the contract that every kernel keeps."""
