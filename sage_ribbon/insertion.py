@@ -16,11 +16,7 @@ from ._convert.shapes import (
     read_length,
     read_sequence,
 )
-from ._convert.types import (
-    Integers,
-    PartitionLike,
-    RowsLike,
-)
+from ._convert.types import Integers, PartitionLike, RowsLike
 from ._engine.algorithms.insertion.growth import Triple, extract, insert
 from ._engine.shapes.abacus import core as core_of
 from ._engine.shapes.moves import coding_of_moves

@@ -8,22 +8,13 @@ from typing import Any, SupportsIndex
 from ._base.signatures import show_constructor
 from ._convert.results import integer, partition
 from ._convert.shapes import read_core, read_length, read_partition
-from ._convert.types import (
-    PartitionLike,
-)
+from ._convert.types import PartitionLike
 from ._engine.shapes.abacus import Parts
 from ._engine.shapes.abacus import core as core_of
 from ._engine.shapes.cores import count_partitions_over, order_over_core, partitions_over
 from ._runtime.exclusive import exclusive
 from ._runtime.integers import brief, read_integer
-from ._runtime.sage_names import (
-    FiniteEnumeratedSets,
-    Integer,
-    Parent,
-    Partition,
-    Partitions,
-    UniqueRepresentation,
-)
+from ._runtime.sage_names import FiniteEnumeratedSets, Integer, Parent, Partition, Partitions, UniqueRepresentation
 
 __all__ = ["RibbonShapes", "ribbon_shapes"]
 

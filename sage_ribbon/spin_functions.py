@@ -4,12 +4,7 @@ from __future__ import annotations
 
 from typing import SupportsIndex
 
-from ._convert.types import (
-    Coefficient,
-    ShapeLike,
-    VariableLike,
-    WeightLike,
-)
+from ._convert.types import Coefficient, ShapeLike, VariableLike, WeightLike
 from .tableaux import RibbonTableaux
 
 __all__ = ["cospin_polynomial", "spin_polynomial", "spin_polynomial_square"]

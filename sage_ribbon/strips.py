@@ -7,10 +7,7 @@ from typing import SupportsIndex
 
 from ._convert.results import partition as sage_partition
 from ._convert.shapes import read_length, read_partition, read_skew
-from ._convert.types import (
-    Integers,
-    PartitionLike,
-)
+from ._convert.types import Integers, PartitionLike
 from ._paper.algorithm_2_strips import addable, move_columns, read_columns, read_positions, removable
 from ._runtime.integers import read_integer
 from ._runtime.sage_names import Partition, Rational

@@ -10,10 +10,7 @@ from ._base.signatures import show_constructor
 from ._base.tiled import Tiled
 from ._convert.results import integer, partition, skew_partition
 from ._convert.shapes import BYTES_PER_PART, read_core, read_length, read_partition, read_sequence
-from ._convert.types import (
-    PartitionLike,
-    RowsLike,
-)
+from ._convert.types import PartitionLike, RowsLike
 from ._engine.shapes.abacus import Shape
 from ._paper import chains, stanton_white, tail_coding
 from ._paper.algorithm_1_decoding import decode
@@ -21,14 +18,7 @@ from ._paper.head_coding import Cell, Decoded, content, encode, read_rows
 from ._runtime.exclusive import exclusive
 from ._runtime.integers import brief, read_integer
 from ._runtime.memory import require
-from ._runtime.sage_names import (
-    ClonableList,
-    Integer,
-    Partition,
-    SkewPartition,
-    SkewTableau,
-    StockRibbonTableau,
-)
+from ._runtime.sage_names import ClonableList, Integer, Partition, SkewPartition, SkewTableau, StockRibbonTableau
 from .tilings import RibbonTiling, RibbonTilings
 
 __all__ = ["RibbonTableau"]

@@ -22,10 +22,7 @@ from ._convert.shapes import (
     read_weight,
     standard_weight,
 )
-from ._convert.types import (
-    ShapeLike,
-    WeightLike,
-)
+from ._convert.types import ShapeLike, WeightLike
 from ._engine.algorithms.listing.tableaux import Listing
 from ._engine.ask import random_tableau
 from ._engine.questions.answers import Spins

@@ -12,9 +12,7 @@ from ._base.spin_set import SpinSet
 from ._base.tiled import Tiled
 from ._convert.results import half
 from ._convert.shapes import describe, read_integers, read_length, read_sequence, read_shape
-from ._convert.types import (
-    ShapeLike,
-)
+from ._convert.types import ShapeLike
 from ._engine.algorithms.listing import tilings
 from ._engine.ask import random_domino_tiling
 from ._engine.shapes.abacus import Shape

@@ -11,10 +11,7 @@ from typing import Any, SupportsIndex
 
 from .._convert.results import integer, skew_partition
 from .._convert.shapes import read_choice
-from .._convert.types import (
-    Coefficient,
-    VariableLike,
-)
+from .._convert.types import Coefficient, VariableLike
 from .._convert.variable import read_variable
 from .._engine import ask
 from .._engine.questions.answers import Spins

@@ -7,9 +7,7 @@ from typing import Any
 
 from .._convert.results import half, integer
 from .._convert.shapes import read_choice
-from .._convert.types import (
-    ColorsLike,
-)
+from .._convert.types import ColorsLike
 from .._engine.shapes.abacus import Abacus, Shape, squeezed
 from .._engine.shapes.extreme_spins import greatest_double_spin
 from .._paper.head_coding import Cells, double_spin

@@ -5,14 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from .._engine.shapes.abacus import Shape
-from .._runtime.sage_names import (
-    Integer,
-    Partition,
-    Partitions,
-    Rational,
-    SkewPartition,
-    SkewPartitions,
-)
+from .._runtime.sage_names import Integer, Partition, Partitions, Rational, SkewPartition, SkewPartitions
 
 _PARTITIONS = Partitions()
 _SKEW_PARTITIONS = SkewPartitions()

@@ -13,7 +13,7 @@ from .bases.indices import FEW_RIBBONS, indices_between
 from .choose import answer
 from .questions.answers import NO_SPINS, Expansion, Spins, Terms
 from .questions.basis import Basis
-from .questions.kinds import LetterSpins, PathTerms, ShapeTerms, TilingSpins, WeightCount, WeightSpins
+from .questions.kinds import LetterSpins, PathTerms, Runner, ShapeTerms, TilingSpins, WeightCount, WeightSpins
 from .questions.statistics import spread
 from .shapes.abacus import Abacus, Parts, Shape, dominates, squeezed
 from .shapes.census import spin_width
@@ -39,7 +39,7 @@ def spins(abacus: Abacus, labels: Labels, graded: bool = True) -> Spins:
 
 
 @computation("spin polynomial")
-def weight_spins(abacus: Abacus, weight: Iterable[int], graded: bool = True) -> Spins:
+def weight_spins(abacus: Abacus, weight: Iterable[int], graded: bool = True, runner: Runner | None = None) -> Spins:
     sizes, dominant = tuple(sorted(filter(None, weight), reverse=True)), abacus.dominant_weight()
     if not abacus.tileable or not dominates(dominant, sizes):
         return NO_SPINS
@@ -49,7 +49,7 @@ def weight_spins(abacus: Abacus, weight: Iterable[int], graded: bool = True) -> 
         count = standard_count(abacus) if sizes[0] == 1 else answer(WeightCount(abacus, sizes, _kostka_numbers))
         return Spins(0, (count,))
     wide = _wide(abacus) if sizes[0] == 1 else abacus
-    spins = answer(WeightSpins(wide, sizes, weight_count))
+    spins = answer(WeightSpins(wide, sizes, weight_count, runner))
     return spins if wide is abacus else _transposed(spins, abacus)
 
 

@@ -8,12 +8,7 @@ from typing import Any, SupportsIndex
 
 from .._convert.results import partition as sage_partition
 from .._convert.shapes import is_sequence, read_length, read_partition
-from .._convert.types import (
-    Coefficient,
-    PartitionLike,
-    SymmetricFunction,
-    VariableLike,
-)
+from .._convert.types import Coefficient, PartitionLike, SymmetricFunction, VariableLike
 from .._convert.variable import Variable, read_variable
 from .._engine.ask import operator_images
 from .._engine.questions.statistics import by_statistic

@@ -6,13 +6,7 @@ from typing import SupportsIndex
 
 from .._convert.functions import read_functions
 from .._convert.paths import read_one_path
-from .._convert.types import (
-    BasisLike,
-    Integers,
-    PathLike,
-    SymmetricFunction,
-    VariableLike,
-)
+from .._convert.types import BasisLike, Integers, PathLike, SymmetricFunction, VariableLike
 from .._convert.variable import DEFAULT_Q
 from .._engine.ask import path_terms
 

@@ -9,15 +9,7 @@ from .._convert.arguments import read_statistic
 from .._convert.functions import read_functions, read_integer_basis
 from .._convert.shapes import read_length, read_partition, read_shape
 from .._convert.terms import shape_expansion, tuple_terms
-from .._convert.types import (
-    BasisLike,
-    Coefficient,
-    Integers,
-    PartitionLike,
-    ShapeLike,
-    SymmetricFunction,
-    VariableLike,
-)
+from .._convert.types import BasisLike, Coefficient, Integers, PartitionLike, ShapeLike, SymmetricFunction, VariableLike
 from .._convert.variable import DEFAULT_Q, read_variable
 from .._engine.ask import schur_term
 from .._engine.questions.statistics import by_statistic, by_statistic_or_root

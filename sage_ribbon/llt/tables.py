@@ -11,13 +11,7 @@ from .._convert.arguments import read_statistic
 from .._convert.functions import read_functions, read_integer_basis
 from .._convert.results import skew_partition
 from .._convert.shapes import is_of_sage_class, read_length, refuse_skew_partition
-from .._convert.types import (
-    BasisLike,
-    PathLike,
-    ShapeLike,
-    SymmetricFunction,
-    VariableLike,
-)
+from .._convert.types import BasisLike, PathLike, ShapeLike, SymmetricFunction, VariableLike
 from .._convert.variable import DEFAULT_Q
 from .._engine.questions.answers import Expansion, Terms
 from .._engine.questions.basis import Basis

@@ -9,12 +9,7 @@ from typing import SupportsIndex
 from .._convert.results import integer, skew_partition
 from .._convert.shapes import describe, read_length, read_shape, read_weight
 from .._convert.terms import read_offsets, read_tuple
-from .._convert.types import (
-    Integers,
-    RowsLike,
-    ShapeLike,
-    WeightLike,
-)
+from .._convert.types import Integers, RowsLike, ShapeLike, WeightLike
 from .._engine.shapes.abacus import Abacus
 from .._engine.shapes.tuples import quotient_with_offsets, shape_with_quotient
 from .._paper.stanton_white import read_components

@@ -62,7 +62,9 @@ def test_half_integer_spins():
     R = RibbonTableaux([3, 3, 3, 2, 1], [2, 2], 3)
     ring = sage.PuiseuxSeriesRing(sage.ZZ, "q")
     q, z, t = ring.gen(), sympy.Symbol("z"), sage.ZZ["t"].gen()
-    assert isinstance(R.spin_polynomial().parent(), type(ring).__base__) and str(R.spin_polynomial().parent()) == str(ring)
+    assert isinstance(R.spin_polynomial().parent(), type(ring).__base__) and str(R.spin_polynomial().parent()) == str(
+        ring
+    )
     assert R.spin_polynomial() == R.spin_polynomial(q) == q ** sage.QQ((5, 2)) + q ** sage.QQ((7, 2))
     assert R.spin_polynomial().prec() == sage.infinity
     assert str(R.spin_polynomial(t)) == "t^(5/2) + t^(7/2)"

@@ -10,15 +10,7 @@ from ..._engine.shapes.abacus import Shape
 from ..._runtime.integers import brief
 from ..notation import bracketed_items, parse_list
 from ..notes import Notes
-from .columns import (
-    ASSIGNMENT,
-    JSON_LINE,
-    find_header,
-    holds_only_numbers,
-    json_record,
-    unwrapped,
-    whole_numbers,
-)
+from .columns import ASSIGNMENT, JSON_LINE, find_header, holds_only_numbers, json_record, unwrapped, whole_numbers
 from .shape_columns import NAMING, ShapeColumns, check_unnamed_parts, is_known, joined_columns
 from .text_file import Line, checked_items, located
 

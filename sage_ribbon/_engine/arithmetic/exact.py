@@ -6,7 +6,7 @@ chooses the moduli and the points, runs them on all threads, interpolates, and c
 take machine words as moduli. Kernels that multiply or divide take blocks of 16 residues modulo primes.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from ..questions.statistics import without_trailing_zeros
 from ..work.budget import Budget
 from ..work.threads import run_evenly, threads_for, threads_that_fit
 from .moduli import LANES, WORD, further_moduli, lifted, primes_past
-from .residues import Field, Residues, field_of, integer_rows, interpolated
+from .residues import Field, Residues, field_of, integer_rows, interpolated, residues_of
 
 Rows = list[tuple[int, ...]]
 
@@ -99,6 +99,15 @@ def by_points(
         tasks = [partial(interpolated, residues, points, budget) for residues in values]
         _run(tasks, Load(2 * len(points) ** 2, 4 * len(points) ** 2), budget)
     return integer_rows(values, skip, budget)
+
+
+def from_values(values: Mapping[int, Mapping[int, int]], budget: Budget) -> tuple[int, ...]:
+    """Return one polynomial, given for each prime its values at equally many points."""
+    residues = []
+    for prime, known in values.items():
+        row = residues_of(field_of(prime), [tuple(known.values())], -(-len(known) // LANES), budget)
+        residues.append(interpolated(row, tuple(known), budget))
+    return integer_rows(residues, 0, budget)[0]
 
 
 def blocks_for(degree: int, bound: int) -> int:

@@ -37,6 +37,13 @@ cdef extern from "lanes_types.h" nogil:
         uint32_t source
         uint32_t factor
 
+    ctypedef struct Points:
+        const Block* powers
+        const Moduli* moduli
+        size_t blocks
+        size_t stride
+        bint are_small
+
     ctypedef struct Words:
         size_t bytes
         void (*apply_steps)(void*, const uint64_t*, const Step*, const uint32_t*, size_t, uint64_t) noexcept nogil
@@ -52,6 +59,7 @@ cdef extern from "lanes_types.h" nogil:
         void (*add_multiples)(Block*, const Block*, const Block*, size_t, const Moduli*) noexcept nogil
         void (*add_links)(Block*, const Block*, const Block*, const Link*, size_t, const Moduli*) noexcept nogil
         void (*add_blocks)(Block*, const Block*, const uint32_t*, const uint32_t*, size_t, const Moduli*) noexcept nogil
+        void (*sum_products)(Block*, const Block*, const Term*, const uint32_t*, size_t, const Points*) noexcept nogil
         void (*combine)(Block*, const Block*, size_t, const uint32_t*, size_t, const Moduli*) noexcept nogil
         void (*move_heights)(int32_t*, const int32_t*, const int32_t*, const int32_t*, size_t, uint32_t,
                              int32_t) noexcept nogil

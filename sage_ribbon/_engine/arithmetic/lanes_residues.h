@@ -15,14 +15,19 @@ TARGET static inline NAME(residues) NAME(raised)(NAME(residues) value, NAME(resi
     return value + (prime & (NAME(residues))((NAME(signed))value >> 31));
 }
 
-/* Montgomery's product: a multiple of the prime is taken off that leaves the low half zero. */
-TARGET static inline NAME(residues) NAME(product)(NAME(residues) left, NAME(residues) right, NAME(residues) prime,
+/* Montgomery's reduction of the even and the odd lanes: a multiple of the prime leaves the low half zero. */
+TARGET static inline NAME(residues) NAME(reduced)(NAME(pairs) even, NAME(pairs) odd, NAME(residues) prime,
                                                   NAME(residues) inverse) {
-    NAME(pairs) a = (NAME(pairs))left, b = (NAME(pairs))right, p = (NAME(pairs))prime, i = (NAME(pairs))inverse;
-    NAME(pairs) even = LOW_PRODUCTS(a, b), odd = LOW_PRODUCTS(a >> 32, b >> 32);
+    NAME(pairs) p = (NAME(pairs))prime, i = (NAME(pairs))inverse;
     even -= LOW_PRODUCTS(LOW_PRODUCTS(even, i), p);
     odd -= LOW_PRODUCTS(LOW_PRODUCTS(odd, i >> 32), p >> 32);
     return NAME(raised)((NAME(residues))(even >> 32 | odd), prime);
+}
+
+TARGET static inline NAME(residues) NAME(product)(NAME(residues) left, NAME(residues) right, NAME(residues) prime,
+                                                  NAME(residues) inverse) {
+    NAME(pairs) a = (NAME(pairs))left, b = (NAME(pairs))right;
+    return NAME(reduced)(LOW_PRODUCTS(a, b), LOW_PRODUCTS(a >> 32, b >> 32), prime, inverse);
 }
 
 #define PRODUCT(a, b) NAME(product)(a, b, PART(&own.primes), PART(&own.inverses))
@@ -58,6 +63,44 @@ TARGET static void NAME(add_blocks)(Block *to, const Block *from, const uint32_t
         Block *target = to + targets[i];
         const Block *source = from + sources[i];
         EACH_PART PART(target) = SUM(PART(target), PART(source));
+    }
+}
+
+/* Bring a sum from below twice `limit`, which is 2^32 times a prime, to below it. */
+TARGET static inline NAME(pairs) NAME(folded)(NAME(pairs) sum, NAME(pairs) limit) {
+    return (NAME(pairs))NAME(raised)((NAME(residues))(sum - limit), (NAME(residues))limit);
+}
+
+TARGET static inline __attribute__((always_inline)) void
+NAME(sum_block)(Block *to, const Block *from, const Term *terms, const uint32_t *ends, size_t count, size_t blocks,
+                const Block *powers, const Moduli *moduli, const int are_small) {
+    NAME(pairs) even[BLOCK_LANES / (2 * LANES)] = {{0}}, odd[BLOCK_LANES / (2 * LANES)] = {{0}};
+    const Term *term = terms;
+    for (size_t n = 0; n < count; n++) {
+        for (const Term *end = terms + ends[n]; term < end; term++) {
+            const Block *source = from + term->offset * blocks, *power = powers + term->shift;
+            __builtin_prefetch((const void *)((uintptr_t)source + 64 * STEPS_AHEAD * blocks));
+            EACH_PART {
+                NAME(pairs) a = (NAME(pairs))PART(source), b = (NAME(pairs))PART(power);
+                even[part] += LOW_PRODUCTS(a, b), odd[part] += LOW_PRODUCTS(a >> 32, b >> 32);
+                if (are_small) continue;
+                NAME(pairs) p = (NAME(pairs))PART(&moduli->primes);
+                even[part] = NAME(folded)(even[part], p << 32), odd[part] = NAME(folded)(odd[part], p >> 32 << 32);
+            }
+        }
+        Block *target = to + n * blocks;
+        EACH_PART PART(target) = NAME(reduced)(even[part], odd[part], PART(&moduli->primes), PART(&moduli->inverses));
+    }
+}
+
+TARGET static void NAME(sum_products)(Block *to, const Block *from, const Term *terms, const uint32_t *ends,
+                                      size_t count, const Points *points) {
+    for (size_t b = 0, blocks = points->blocks; b < blocks; b++) {
+        const Block *powers = points->powers + b * points->stride;
+        if (points->are_small)
+            NAME(sum_block)(to + b, from + b, terms, ends, count, blocks, powers, points->moduli + b, 1);
+        else
+            NAME(sum_block)(to + b, from + b, terms, ends, count, blocks, powers, points->moduli + b, 0);
     }
 }
 

@@ -21,6 +21,10 @@ typedef struct { uint32_t lane[BLOCK_LANES]; } Block;
 typedef struct { Block primes, inverses; /* modulo 2^32 */ } Moduli;
 typedef struct { uint32_t target, source, factor; } Link;
 
+/* A value is `blocks` blocks. Block b has its own moduli, and the plain residues of x^j at powers[b * stride + j].
+   They are small if a whole sum of them times residues stays below 2^32 times the prime. */
+typedef struct { const Block *powers; const Moduli *moduli; size_t blocks, stride; int are_small; } Points;
+
 /* The loops of a lattice, on words of one size. */
 typedef struct {
     size_t bytes;
@@ -52,6 +56,9 @@ typedef struct {
     /* to[targets[i]] += from[sources[i]]. */
     void (*add_blocks)(Block *to, const Block *from, const uint32_t *targets, const uint32_t *sources, size_t count,
                        const Moduli *moduli);
+    /* Value n of `to` = the sum over the first ends[n] terms of value `offset` of `from` times x^shift, over 2^32. */
+    void (*sum_products)(Block *to, const Block *from, const Term *terms, const uint32_t *ends, size_t count,
+                         const Points *points);
     /* to = the sum of scalars[i] * from[i * stride]. */
     void (*combine)(Block *to, const Block *from, size_t stride, const uint32_t *scalars, size_t count,
                     const Moduli *moduli);

@@ -54,3 +54,10 @@ cdef class Beads:
     cdef Debt debt(self, int64_t later_letters) noexcept nogil
     cdef int64_t strip_starts(self, int64_t moves, int64_t size, int64_t later_letters) noexcept nogil
     cdef int64_t tiling_starts(self, int64_t moves) noexcept nogil
+
+
+cdef inline int bit_count(uint64_t bits) noexcept nogil:
+    # The builtin is a slow library call on the baseline x86-64.
+    bits -= (bits >> 1) & 0x5555555555555555ULL
+    bits = (bits & 0x3333333333333333ULL) + ((bits >> 2) & 0x3333333333333333ULL)
+    return (((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL) >> 56

@@ -16,13 +16,6 @@ cdef extern from *:
     int __builtin_clzll(unsigned long long) nogil
 
 
-cdef inline int bit_count(uint64_t bits) noexcept nogil:
-    # The builtin is a slow library call on the baseline x86-64.
-    bits -= (bits >> 1) & 0x5555555555555555ULL
-    bits = (bits & 0x3333333333333333ULL) + ((bits >> 2) & 0x3333333333333333ULL)
-    return (((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL) >> 56
-
-
 cdef inline int64_t slide(const Bead* bead) noexcept nogil:
     """Return how many moves the bead can make in one strip."""
     return bead.steps - max(bead[1].steps - bead.gap, <int64_t>0)

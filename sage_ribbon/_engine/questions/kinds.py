@@ -1,15 +1,27 @@
 """The questions. Each is about a shape that has a tiling, and its trivial cases are already answered."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, Protocol, TypeVar
 
 from ..shapes.abacus import Abacus, Parts, Shape
 from .answers import Expansion, Spins, Terms
 from .basis import Basis
 
+if TYPE_CHECKING:
+    from ..algorithms.product.passes import Passes
+
 Answer = TypeVar("Answer")
 Count = Callable[[Abacus, Parts], int]
+
+
+class Runner(Protocol):
+    """Runs passes on workers, or keeps them in a store."""
+
+    @property
+    def workers(self) -> int: ...
+
+    def run(self, passes: "Passes", blocks: range) -> Mapping[int, Sequence[int]]: ...
 
 
 class Question(Generic[Answer]):
@@ -23,6 +35,7 @@ class WeightSpins(Question[Spins]):
     abacus: Abacus
     sizes: Parts
     count: Count
+    runner: Runner | None = None
 
 
 @dataclass(slots=True)

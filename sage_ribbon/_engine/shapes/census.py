@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import accumulate
-from math import comb, erf, isqrt, prod, sqrt
+from math import comb, erf, isqrt, log2, prod, sqrt
 
 from ..algorithms.formulas.counts import bounded_fillings, standard_count
 from .abacus import Abacus, Runner, Shape, partition_of_beads
@@ -49,8 +49,12 @@ def states_reached(abacus: Abacus, letters: int) -> int:
 
 def words_per_state(abacus: Abacus, letters: int) -> int:
     """Halfway, a polynomial has about half its final width, and its numbers half their bits."""
-    bits = abacus.ribbons * min(letters, len(abacus.shape.outer), 64).bit_length() * 2 // 3
-    return (spin_width(abacus) // 2 + 1) * (bits // 96 + 1)
+    return (spin_width(abacus) // 2 + 1) * (count_bits(abacus, letters) // 96 + 1)
+
+
+def count_bits(abacus: Abacus, letters: int) -> int:
+    """Estimate the length of the number of tableaux: each ribbon chooses a letter, or one of about half the rows."""
+    return int(abacus.ribbons * log2(min(letters / 4, len(abacus.shape.outer) / 2) + 1))
 
 
 def chain_bytes(abacus: Abacus, sizes: Sequence[int], graded: bool, per_state: int = _BYTES_PER_STATE) -> int:

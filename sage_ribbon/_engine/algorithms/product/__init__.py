@@ -1,1 +1,1 @@
-"""The spin polynomial of the standard weight, on the product of two small lattices."""
+"""One weight on the product of two small lattices: in whole polynomials, or in passes at a few points each."""

@@ -1,42 +1,67 @@
-"""Splitting the runners for the product lattice."""
+"""The product lattice answers for one weight whose tableaux pass through most states."""
 
-from ...containers.beads import Beads
+from ...._runtime.memory import require
+from ...arithmetic.moduli import LANES
 from ...questions.answers import Spins
 from ...questions.kinds import WeightSpins
-from ...questions.plans import Algorithm, Plan
+from ...questions.plans import HOPELESS, Algorithm, Plan
 from ...shapes import census
-from ...shapes.abacus import Abacus, Runner
+from ...shapes.abacus import Abacus, Parts
 from ...work.budget import Budget
-from .product_lattice import standard_polynomial
+from . import passes, sweep
+from .lattice import MOST_POSITIONS, halves, large_at_the_ends, split
 
-# Each state of a half has a row with an entry for each position.
-MOST_POSITIONS = 1 << 12
-# A window on each of two ranks.
-_BYTES_PER_STATE = 32
-
-
-def halves(abacus: Abacus) -> list[tuple[int, list[Runner]]]:
-    """Return the states and the runners of the larger half and of the smaller one."""
-    found: list[tuple[int, list[Runner]]] = [(1, []), (1, [])]
-    for states, runner in sorted(((census.moments(r, abacus.k)[0], r) for r in abacus.runners), reverse=True):
-        found = sorted([found[0], (found[1][0] * states, [*found[1][1], runner])], reverse=True)
-    return found
+# Nanoseconds, from tests/benchmarks/forecasts.py: for a state of a half and of the whole, for a word, and for a block.
+_HALF_STATE, _STATE, _WORD, _BLOCK = 400, 60, 2, 30
+# A state inside a strip costs so many times as much.
+_IN_A_STRIP = 3
+# A window on each of two ranks, and a block on each.
+_WINDOW_BYTES, _BLOCK_BYTES = 32, 128
+# With a store or workers, passes are taken even if they are so many times slower, since they resume.
+_WORTH_OF_RESUMING = 4
 
 
-def of_standard_weight(abacus: Abacus) -> Spins:
-    budget = Budget(lambda: census.chain_bytes(abacus, [1] * abacus.ribbons, True, _BYTES_PER_STATE))
-    budget.pace = census.pace(abacus)
-    larger, smaller = (Beads(runners, abacus.k, budget) for _, runners in halves(abacus))
-    return Spins(*standard_polynomial(larger, smaller, abacus.mirror() + 1))
-
-
-def _weight_spins(question: WeightSpins, rival: float) -> Plan[Spins] | None:
-    abacus = question.abacus
-    if question.sizes[0] > 1 or abacus.mirror() >= MOST_POSITIONS:
+def _costs(abacus: Abacus, sizes: Parts) -> tuple[int, int, int] | None:
+    """Return the time and the bytes for the halves, and the states, with those inside a strip weighted."""
+    if abacus.mirror() >= MOST_POSITIONS:
         return None
-    (larger, _), (smaller, _) = halves(abacus)
-    time = larger * smaller * (60 + census.words_per_state(abacus, abacus.ribbons)) + 1000 * larger
-    return Plan(time, 0, lambda: of_standard_weight(abacus))
+    (larger, _), (smaller, _) = split(abacus)
+    states = min(larger * smaller, HOPELESS) * (_IN_A_STRIP if sizes[len(sizes) * 4 // 5] > 1 else 1)
+    return min(larger, HOPELESS) * (_HALF_STATE + abacus.mirror()), larger * (2 * abacus.mirror() + 24), states
 
 
-PRODUCT = Algorithm("product", {WeightSpins: _weight_spins})
+def _whole(question: WeightSpins, _: float) -> Plan[Spins] | None:
+    abacus, sizes = question.abacus, question.sizes
+    if not (costs := _costs(abacus, sizes)):
+        return None
+
+    def forecast() -> int:
+        return costs[1] + census.chain_bytes(abacus, sizes, True, _WINDOW_BYTES)
+
+    def run() -> Spins:
+        return Spins(*sweep.polynomial(*halves(abacus, Budget(forecast)), large_at_the_ends(sizes)))
+
+    time = costs[0] + costs[2] * (_STATE + _WORD * census.words_per_state(abacus, len(sizes)))
+    return Plan(time, forecast() if costs[2] > census.MANY_STATES else 0, run)
+
+
+def _in_passes(question: WeightSpins, _: float) -> Plan[Spins] | None:
+    abacus, sizes, runner = question.abacus, question.sizes, question.runner
+    if not (costs := _costs(abacus, sizes)):
+        return None
+    total, _, spread = census.census(abacus)
+    size = 0 if runner and runner.workers else costs[1] + _BLOCK_BYTES * (total // spread)
+
+    def run() -> Spins:
+        require(size, "even one pass of this spin polynomial")
+        return passes.in_passes(question, runner.run if runner else passes.run_here)
+
+    blocks = passes.points_for(abacus, sizes) * (census.count_bits(abacus, len(sizes)) // 31 + 1) // LANES + 1
+    time = costs[0] + costs[2] * (_STATE + _BLOCK * blocks)
+    if time >= HOPELESS and not size:
+        return None
+    return Plan(min(time // (_WORTH_OF_RESUMING * max(runner.workers, 1) if runner else 1), HOPELESS - 1), size, run)
+
+
+PRODUCT = Algorithm("product", {WeightSpins: _whole})
+PASSES = Algorithm("passes", {WeightSpins: _in_passes})

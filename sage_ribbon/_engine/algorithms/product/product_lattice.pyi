@@ -1,3 +1,0 @@
-from ...containers.beads import Beads
-
-def standard_polynomial(larger: Beads, smaller: Beads, positions: int) -> tuple[int, tuple[int, ...]]: ...

@@ -1,0 +1,338 @@
+"""
+A sweep through every state, so nothing has to be searched for.
+
+The runners are split into two halves. A state of the whole is a pair, whose place in its rank follows from those of
+its halves. So every rank is laid out and added by all threads.
+
+A strip takes its moves in the order of their positions. Between two letters a state has one node, the sum over all its
+arrivals. Inside a strip a move may follow only the arrivals before it, so the state has a node for each such sum
+that some move needs. The first move that needs a node is marked.
+"""
+
+cimport cython
+from libc.stdint cimport UINT32_MAX, uint16_t, uint32_t, uint64_t
+from libc.string cimport memcpy
+
+from ...arithmetic.lanes cimport BLOCK_LANES, Moduli, Points, Term, lanes
+from ...arithmetic.numbers cimport Numbers
+from ...arithmetic.residues cimport Field
+from ...containers.arrays cimport Array, BlockArray, TermArray, UInt32Array, UInt64Array, push
+from ...containers.beads cimport bit_count
+from ...containers.frontier cimport Arrival
+from ...work.budget cimport Budget, Pulse, tick
+from .halves cimport Half, width_of
+
+from functools import partial
+
+from ...work.threads import share, threads_for
+
+cdef size_t STATES_PER_PIECE = 2000
+
+# A state's nodes lie one after another, each `width` coefficients from the doubled spin `low`.
+cdef struct Window:
+    uint64_t offset
+    uint32_t low, width
+
+
+cdef class WindowArray(Array):
+    cdef Window* at
+
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Window))
+
+
+# Some of the larger half's states of one rank, each with all the smaller half's states of the other rank.
+cdef struct Piece:
+    size_t rank, start, stop
+    uint64_t size, offset
+
+
+cdef class PieceArray(Array):
+    cdef Piece* at
+
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Piece))
+
+
+# One state of the larger half, with each state of one rank of the smaller half; and a thread's room to work in.
+cdef struct Row:
+    size_t first, length, positions, words, big_count, before_big_move, before_small_move
+    const Arrival* big_arrivals
+    const Arrival* small_arrivals
+    const uint32_t* small_starts
+    const uint16_t* big_crossings
+    const uint16_t* small_crossings
+    const uint64_t* big_departures
+    const uint64_t* small_departures
+    const Window* old_windows
+    const uint64_t* old_marks
+    Term* terms
+    Term* ordered
+    uint32_t* places
+    uint32_t* ends
+    uint64_t* arrived
+
+
+@cython.no_gc
+@cython.final
+cdef class Rank:
+    """At points, a rank between two letters needs no windows: its nodes are its states."""
+
+    cdef bint in_strip, has_windows
+    cdef UInt64Array starts, marks
+    cdef WindowArray windows
+    cdef Numbers numbers
+    cdef BlockArray values
+
+    def __init__(self, Half larger, size_t most_terms, size_t blocks):
+        cdef Budget budget = larger.budget
+        self.starts, self.marks = UInt64Array(budget, larger.ribbons + 1), UInt64Array(budget, row=larger.words)
+        self.windows, self.has_windows = WindowArray(budget, 1), not blocks
+        self.windows.at[0].width = 1
+        self.numbers, self.values = Numbers(most_terms, budget), BlockArray(budget, 1, row=max(blocks, <size_t>1))
+
+
+@cython.no_gc
+@cython.final
+cdef class Sweep:
+    """With no blocks of points, a node is a whole polynomial."""
+
+    cdef Half larger, smaller
+    cdef Budget budget
+    cdef size_t rank, most_terms
+    cdef Rank old, new
+    cdef PieceArray pieces
+    cdef Points points
+
+    def __init__(self, Half larger, Half smaller, size_t blocks):
+        self.larger, self.smaller, self.budget, self.pieces = larger, smaller, larger.budget, PieceArray(larger.budget)
+        self.most_terms, self.points.blocks = larger.most_arrivals + smaller.most_arrivals, blocks
+        self.old, self.new = Rank(larger, self.most_terms, blocks), Rank(larger, self.most_terms, blocks)
+
+    cdef int run(self, sizes) except -1:
+        for size in sizes:
+            for left in reversed(range(size)):
+                self.advance(left > 0)
+                self.budget.done = self.rank / <double>(self.larger.ribbons + self.smaller.ribbons)
+        return 0
+
+    cdef int advance(self, bint in_strip) except -1:
+        cdef size_t rank, start, stop, row, i, states = 0
+        cdef uint64_t total = 0
+        self.rank, self.old, self.new, self.pieces.size = self.rank + 1, self.new, self.old, 0
+        self.new.in_strip, self.new.has_windows = in_strip, in_strip or not self.points.blocks
+        for rank in range(self.rank - min(self.rank, self.smaller.ribbons), min(self.rank, self.larger.ribbons) + 1):
+            self.new.starts.at[rank], row, start = states, width_of(self.smaller, self.rank - rank), 0
+            while start < width_of(self.larger, rank):
+                stop = min(start + STATES_PER_PIECE // row + 1, width_of(self.larger, rank))
+                self.pieces.at[push(self.pieces)] = Piece(rank, start, stop, (stop - start) * row, 0)
+                states, start = states + (stop - start) * row, stop
+        threads = threads_for(100 * states)
+        if self.new.has_windows:
+            self.new.windows.renew(states, False)
+            self.new.marks.renew(states * in_strip, False)
+            share(partial(self.work, False), range(self.pieces.size), threads, self.budget)
+        for i in range(self.pieces.size):
+            self.pieces.at[i].offset, total = total, total + self.pieces.at[i].size
+        if self.points.blocks:
+            self.new.values.renew(total, False)
+        else:
+            self.old.numbers.make_room(self.most_terms, threads, self.new.numbers)
+            self.new.numbers.shape_like(self.old.numbers, total, self.most_terms)
+        share(partial(self.work, True), range(self.pieces.size), threads, self.budget)
+        return 0
+
+    def work(self, bint adding, pieces):
+        # Spare items keep the threads' rooms off each other's cache lines.
+        cdef size_t number, room = self.most_terms + 16
+        cdef TermArray terms = TermArray(self.budget, 2 * room)
+        cdef UInt32Array places = UInt32Array(self.budget, 2 * room)
+        cdef UInt64Array arrived = UInt64Array(self.budget, self.larger.words + 16)
+        cdef Pulse pulse = Pulse(0, 0)
+        cdef Row row
+        row.positions, row.words, row.arrived = self.larger.positions, self.larger.words, arrived.at + 8
+        row.terms, row.ordered, row.places, row.ends = terms.at, terms.at + room, places.at, places.at + room
+        row.old_windows = self.old.windows.at if self.old.has_windows else NULL
+        row.old_marks = self.old.marks.at if self.old.in_strip else NULL
+        for number in pieces:
+            with nogil:
+                self.visit(self.pieces.at + number, adding, &row, &pulse)
+
+    cdef int visit(self, Piece* piece, bint adding, Row* row, Pulse* pulse) except -1 nogil:
+        """Lay out the piece's nodes and note their size; or, from its offset, add them up."""
+        cdef size_t rank = piece.rank, other = self.rank - rank, i, big, small = self.smaller.first.at[other]
+        cdef uint64_t size = 0
+        row.length = width_of(self.smaller, other)
+        row.small_arrivals, row.small_starts = self.smaller.arrivals.at, self.smaller.starts.at + small
+        row.small_crossings = self.smaller.crossings.at + small * row.positions
+        row.small_departures = self.smaller.departures.at + small * row.words
+        row.before_big_move = self.old.starts.at[rank - 1] if rank else 0
+        for i in range(piece.start, piece.stop):
+            big, row.first = self.larger.first.at[rank] + i, self.new.starts.at[rank] + i * row.length
+            row.big_arrivals = self.larger.arrivals.at + self.larger.starts.at[big]
+            row.big_count = self.larger.starts.at[big + 1] - self.larger.starts.at[big]
+            row.big_crossings = self.larger.crossings.at + big * row.positions
+            row.big_departures = self.larger.departures.at + big * row.words
+            row.before_small_move = self.old.starts.at[rank] + i * width_of(self.smaller, other - 1) if other else 0
+            size += self.add_row(row[0], piece.offset + size) if adding else self.lay_row(row[0])
+            tick(pulse, 100 * row.length, self.budget)
+        piece.size = size
+        return 0
+
+    cdef uint64_t lay_row(self, Row row) noexcept nogil:
+        """Set each state's window and marks, and return the size of all their nodes."""
+        cdef size_t j, i, count, nodes = 1
+        cdef uint32_t low, end
+        cdef uint64_t size = 0, closed, reach, carry
+        cdef Window* windows = self.new.windows.at + row.first
+        for j in range(row.length):
+            count, low, end = gather(&row, j), UINT32_MAX, 0
+            for i in range(count):
+                low, end = min(low, row.terms[i].shift), max(end, row.terms[i].shift + 2 * row.terms[i].width)
+            if self.new.in_strip:
+                note_arrivals(&row, count)
+                nodes = carry = 0
+                for i in range(row.words):
+                    # An arrival's bit is carried through the positions that no bead can leave, to the next that one can.
+                    closed = ~(row.big_departures[i] | row.small_departures[j * row.words + i])
+                    reach = closed + row.arrived[i] + carry
+                    carry = reach < closed or (reach == closed and carry)
+                    self.new.marks.at[(row.first + j) * row.words + i] = reach & ~closed
+                    nodes += bit_count(reach & ~closed)
+            windows[j].low = 0 if self.points.blocks else low
+            windows[j].width = 0 if not (count and nodes) else 1 if self.points.blocks else (end - low) >> 1
+            size += nodes * windows[j].width
+        return size
+
+    cdef uint64_t add_row(self, Row row, uint64_t start) noexcept nogil:
+        """Fill the nodes from `start`, and return their size."""
+        cdef size_t j, i, count, nodes = 1
+        cdef uint64_t offset = start
+        cdef Term* terms = row.ordered if self.new.in_strip else row.terms
+        cdef Window* window = NULL
+        for j in range(row.length):
+            if self.new.has_windows:
+                window = self.new.windows.at + row.first + j
+                window.offset = offset
+                if not window.width:
+                    continue
+            row.ends[0] = count = gather(&row, j)
+            if self.new.in_strip:
+                nodes = order_terms(&row, count, self.new.marks.at + (row.first + j) * row.words)
+            if self.points.blocks:
+                lanes.sum_products(self.new.values.at + offset * self.points.blocks, self.old.values.at, terms,
+                                   row.ends, nodes, &self.points)
+                offset += nodes
+                continue
+            for i in range(count):
+                terms[i].shift = (terms[i].shift - window.low) >> 1
+            sum_nodes(self.new.numbers.words.at, offset, window.width, self.old.numbers.words.at, terms, row.ends, nodes,
+                      self.new.numbers.limbs)
+            offset += nodes * window.width
+        return offset - start
+
+
+cdef inline size_t gather(Row* row, size_t j) noexcept nogil:
+    """List the nodes that lead to a state, with the doubled spin that each starts at, and their moves' positions."""
+    cdef const uint16_t* crossings = row.small_crossings + j * row.positions
+    cdef size_t i, count = 0
+    cdef Arrival arrival
+    for i in range(row.big_count):
+        arrival = row.big_arrivals[i]
+        count += take(row, count, row.before_big_move + arrival.source * row.length + j, arrival.position,
+                      arrival.jumps + crossings[arrival.position])
+    for i in range(row.small_starts[j], row.small_starts[j + 1]):
+        arrival = row.small_arrivals[i]
+        count += take(row, count, row.before_small_move + arrival.source, arrival.position,
+                      arrival.jumps + row.big_crossings[arrival.position])
+    return count
+
+
+cdef inline bint take(Row* row, size_t count, size_t source, size_t position, uint32_t jumps) noexcept nogil:
+    cdef Window window = row.old_windows[source] if row.old_windows else Window(source, 0, 1)
+    cdef size_t node = 1
+    if row.old_marks:
+        node = bits_up_to(row.old_marks + source * row.words, position)
+    row.terms[count] = Term(window.offset + (node - 1) * window.width, window.width, window.low + jumps)
+    row.places[count] = position
+    return (node > 0) & (window.width > 0)
+
+
+cdef inline size_t bits_up_to(const uint64_t* bits, size_t position) noexcept nogil:
+    cdef size_t i, count = bit_count(bits[position >> 6] << (63 - (position & 63)))
+    for i in range(position >> 6):
+        count += bit_count(bits[i])
+    return count
+
+
+cdef inline void note_arrivals(Row* row, size_t count) noexcept nogil:
+    cdef size_t word, i
+    cdef uint64_t bits
+    for word in range(row.words):
+        bits = 0
+        for i in range(count):
+            bits |= <uint64_t>(row.places[i] >> 6 == word) << (row.places[i] & 63)
+        row.arrived[word] = bits
+
+
+cdef inline size_t order_terms(Row* row, size_t count, const uint64_t* marks) noexcept nogil:
+    """Put the terms in the order of their positions, note where each node's end, and return the number of nodes."""
+    cdef size_t i, nodes = 0, before = 0
+    cdef uint64_t bits
+    note_arrivals(row, count)
+    for i in range(count):
+        row.ordered[bits_up_to(row.arrived, row.places[i]) - 1] = row.terms[i]
+    for i in range(row.words):
+        bits = marks[i]
+        while bits:
+            row.ends[nodes] = before + bit_count(row.arrived[i] & (bits ^ (bits - 1)))
+            nodes, bits = nodes + 1, bits & (bits - 1)
+        before += bit_count(row.arrived[i])
+    return nodes
+
+
+cdef inline void sum_nodes(uint64_t* words, uint64_t offset, size_t width, const uint64_t* old, const Term* terms,
+                           const uint32_t* ends, size_t nodes, size_t limbs) noexcept nogil:
+    cdef uint64_t* node = words + offset * limbs
+    cdef size_t n, i
+    lanes.sum_terms(node, width, old, terms, ends[0], limbs)
+    for n in range(1, nodes):
+        memcpy(node + width * limbs, node, width * limbs * sizeof(uint64_t))
+        node += width * limbs
+        for i in range(ends[n - 1], ends[n]):
+            lanes.add(node + terms[i].shift * limbs, old + terms[i].offset * limbs, terms[i].width * limbs, 0)
+
+
+def polynomial(Half larger, Half smaller, sizes):
+    """Return twice the least spin, and the coefficients from there. The sizes have a tableau."""
+    cdef Sweep sweep = Sweep(larger, smaller, 0)
+    cdef size_t i
+    sweep.run(sizes)
+    return sweep.new.windows.at.low, tuple([sweep.new.numbers.get(i) for i in range(sweep.new.windows.at.width)])
+
+
+cdef class ModuliArray(Array):
+    cdef Moduli* at
+
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Moduli))
+
+
+def values(Half larger, Half smaller, sizes, list places):
+    """Return the sum of x^(2 spin) at each place, which is a prime and an x. The places fill whole blocks."""
+    cdef size_t blocks = len(places) // BLOCK_LANES, k = min(larger.k, larger.positions), b, i, j
+    cdef uint64_t prime, x, power, largest = 0
+    cdef Sweep sweep = Sweep(larger, smaller, blocks)
+    cdef BlockArray powers = BlockArray(larger.budget, blocks * k)
+    cdef ModuliArray moduli = ModuliArray(larger.budget, blocks)
+    for b in range(blocks):
+        moduli.at[b] = (<Field>Field([place[0] for place in places[b * BLOCK_LANES:(b + 1) * BLOCK_LANES]])).moduli
+        for i in range(BLOCK_LANES):
+            (prime, x), power, sweep.new.values.at[b].lane[i] = places[b * BLOCK_LANES + i], 1, 1
+            for j in range(k):
+                powers.at[b * k + j].lane[i], largest, power = power, max(largest, power), power * x % prime
+    sweep.points = Points(powers.at, moduli.at, blocks, k, largest * sweep.most_terms <= UINT32_MAX)
+    sweep.run(sizes)
+    # Each rank has divided by 2^32.
+    return [(<uint32_t*>sweep.new.values.at)[i] * pow(2, 32 * sum(sizes), modulus) % modulus
+            for i, (modulus, _) in enumerate(places)]
