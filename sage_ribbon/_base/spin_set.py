@@ -5,6 +5,7 @@ from __future__ import annotations
 import builtins
 import sys
 from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor
 from itertools import islice
 from random import Random
 from typing import Any, SupportsIndex
@@ -30,6 +31,8 @@ from .._runtime.sage_names import (
     current_randstate,
 )
 from .._runtime.settings import memory_limit
+from .._tables import passes
+from .._tables.database import StorePath
 
 # Stepping over fewer elements than this costs less than a count, which may even be out of reach.
 _FEW_STEPS = 128
@@ -54,6 +57,17 @@ class SpinSet(Parent):
     def _spins(self, algorithm: str, graded: bool = True) -> Spins:
         """Return the elements' spins; unless `graded`, only their total matters."""
         return ask.spins(self._abacus, self._labels, graded)
+
+    def _graded(self, algorithm: str | None, executor: Executor | None, store: StorePath | None) -> Spins:
+        algorithm = self._read_algorithm(algorithm)
+        if executor is None and store is None:
+            return self._spins(algorithm)
+        if algorithm != "kernel" or not isinstance(self._labels, builtins.tuple):
+            raise ValueError(
+                f"executor and store need tableaux of one weight and algorithm='kernel', not {brief(self)} "
+                f"with algorithm={algorithm!r}"
+            )
+        return passes.weight_spins(self._abacus, self._labels, executor, store)
 
     def _unrank(self, place: int) -> Any:
         raise NotImplementedError
@@ -137,7 +151,14 @@ class SpinSet(Parent):
         algorithm = self._read_algorithm(algorithm)
         return integer(self._count if algorithm == "kernel" else sum(self._spins(algorithm).by_spin))
 
-    def spin_polynomial(self, q: VariableLike = "q", algorithm: str | None = None) -> Coefficient:
+    def spin_polynomial(
+        self,
+        q: VariableLike = "q",
+        algorithm: str | None = None,
+        *,
+        executor: Executor | None = None,
+        store: StorePath | None = None,
+    ) -> Coefficient:
         r"""
         Return `\sum_T q^{\operatorname{spin}(T)}`, over the elements `T` of this set.
 
@@ -145,6 +166,10 @@ class SpinSet(Parent):
 
         - ``q`` -- the name of the variable, or a value: a number, a Sage ring element or a SymPy expression
         - ``algorithm`` -- as for :meth:`cardinality`
+        - ``executor``, ``store`` -- for tableaux of one weight, as for :func:`~sage_ribbon.llt_table`
+
+        Work that is too large for ``options.memory_limit`` is cut into independent *passes* that fit.
+        The executor runs them. The store keeps each as it ends, so that a killed run resumes.
 
         OUTPUT: for a name, a polynomial over ``ZZ``, or a Puiseux series if the spins are half-integers.
         Those need the square root of a value: the positive one, or the one whose leading coefficient is positive.
@@ -156,6 +181,8 @@ class SpinSet(Parent):
             sage: R.spin_polynomial()
             5*q^7 + 18*q^6 + 31*q^5 + 33*q^4 + 17*q^3 + 3*q^2
             sage: R.spin_polynomial(1)
+            107
+            sage: R.spin_polynomial(1, store=tmp_filename(ext='.sqlite'))
             107
 
         Half-integer spins give an exact Puiseux series, which mixes with polynomials in the same variable.
@@ -169,10 +196,17 @@ class SpinSet(Parent):
             x**(7/2) + x**(5/2)
         """
         variable = read_variable(q)
-        coefficients, halves = spin_coefficients(self._spins(self._read_algorithm(algorithm)))
+        coefficients, halves = spin_coefficients(self._graded(algorithm, executor, store))
         return variable.of_square_root(coefficients) if halves else variable.polynomial(coefficients)
 
-    def spin_polynomial_square(self, q: VariableLike = "q", algorithm: str | None = None) -> Coefficient:
+    def spin_polynomial_square(
+        self,
+        q: VariableLike = "q",
+        algorithm: str | None = None,
+        *,
+        executor: Executor | None = None,
+        store: StorePath | None = None,
+    ) -> Coefficient:
         r"""
         Return `\sum_T q^{2 \operatorname{spin}(T)}`, which is always a polynomial.
 
@@ -185,10 +219,17 @@ class SpinSet(Parent):
             q^7 + q^5
         """
         variable = read_variable(q)
-        low, counts = self._spins(self._read_algorithm(algorithm))
+        low, counts = self._graded(algorithm, executor, store)
         return variable.polynomial(spread(counts, low, 2))
 
-    def cospin_polynomial(self, q: VariableLike = "q", algorithm: str | None = None) -> Coefficient:
+    def cospin_polynomial(
+        self,
+        q: VariableLike = "q",
+        algorithm: str | None = None,
+        *,
+        executor: Executor | None = None,
+        store: StorePath | None = None,
+    ) -> Coefficient:
         r"""
         Return `\sum_T q^{\operatorname{cospin}(T)}`, which is always a polynomial.
 
@@ -203,7 +244,7 @@ class SpinSet(Parent):
             3*q^5 + 17*q^4 + 33*q^3 + 31*q^2 + 18*q + 5
         """
         variable = read_variable(q)
-        return variable.polynomial(cospin_coefficients(self._spins(self._read_algorithm(algorithm)), self._abacus))
+        return variable.polynomial(cospin_coefficients(self._graded(algorithm, executor, store), self._abacus))
 
     def unrank(self, place: SupportsIndex) -> Element:
         """

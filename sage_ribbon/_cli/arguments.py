@@ -10,7 +10,7 @@ from .notes import note
 
 _EXAMPLES = {
     "count": ["count 9^9 -k 3", "count 6^6 --max-entry 4 -k 3", "count 8^8 --tilings -k 2"],
-    "spin": ["spin 8,7,6,5,1,1/3,3,1 --weight 2,2,2,1 -k 3"],
+    "spin": ["spin 8,7,6,5,1,1/3,3,1 --weight 2,2,2,1 -k 3", "spin 15^15 -k 3 --jobs 2 --store spin.sqlite"],
     "cospin": ["cospin 6^6 --weight 3,1^9 -k 3 --json"],
     "list": ["list 9^9 -k 3 | head"],
     "draw": ["draw 6^6 --weight 3^4 -k 3", "draw 12^12 --tilings --random -k 3 --output tiling.svg"],
@@ -124,6 +124,7 @@ def _parser() -> argparse.ArgumentParser:
         form.add_argument("--json", action="store_true", help="write JSON, one value on each line")
         if name in ("spin", "cospin"):
             form.add_argument("--latex", action="store_true", help="write LaTeX")
+            _add_workers(added)
     _add_draw(command("draw", "elements", "draw a tableau or a tiling"))
     _add_llt(command("llt", "llt", "print the LLT polynomial of a shape, a tuple of shapes or a path"))
     _add_chromatic(command("chromatic", "llt", "print the chromatic quasisymmetric function of a Dyck path"))
@@ -232,6 +233,10 @@ def _add_table(parser: argparse.ArgumentParser) -> None:
     )
     _add_basis(parser, "monomial; with --chromatic, elementary")
     _add_statistic(parser)
+    _add_workers(parser)
+
+
+def _add_workers(parser: argparse.ArgumentParser) -> None:
     workers = parser.add_mutually_exclusive_group()
     workers.add_argument("-j", "--jobs", type=int, metavar="N", help="use N processes")
     workers.add_argument("--scheduler", metavar="ADDRESS", help="use the Dask cluster at this address")

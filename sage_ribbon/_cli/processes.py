@@ -1,15 +1,18 @@
-"""The workers of --jobs. They share the machine's memory, and stop when the command does, however it does."""
+"""The workers of --scheduler and of --jobs. The latter share the memory, and stop however the command does."""
 
+import logging
 import multiprocessing
 import multiprocessing.connection
 import os
 import signal
 import threading
+from argparse import Namespace
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import Any
 
+from .._runtime.integers import read_integer
 from .._runtime.settings import chosen
 from ..limits import options
 
@@ -20,6 +23,32 @@ _between_tasks = threading.Lock()
 class _Pool(ProcessPoolExecutor):
     def submit(self, task: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Future[Any]:
         return super().submit(_run, task, *arguments, **keywords)
+
+
+def executor_of(arguments: Namespace) -> AbstractContextManager[Executor | None]:
+    if arguments.scheduler:
+        return _cluster(arguments.scheduler)
+    if arguments.jobs is not None:
+        return worker_processes(read_integer(arguments.jobs, "--jobs", least=1))
+    return nullcontext()
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Executor]:
+    try:
+        from distributed import Client
+    except ImportError as error:
+        raise ImportError(
+            "--scheduler needs Dask: run `pip install distributed`, or `sage -pip install distributed`"
+        ) from error
+    # Dask logs each failure with a traceback, and the table already names its cause.
+    logging.disable()
+    client = Client(address)
+    try:
+        yield client.get_executor()
+    finally:
+        with suppress(OSError):  # The scheduler may be gone.
+            client.close(timeout=2)
 
 
 @contextmanager

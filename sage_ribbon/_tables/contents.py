@@ -57,7 +57,7 @@ def _rows(database: Database, column: str) -> Iterator[tuple[Key, list[bytes]]]:
 
 
 def _page(last: int, column: str, connection: sqlite3.Connection) -> _Page:
-    """Rows are never deleted, so those after a row's number are those that were stored after it."""
+    """No listed row is ever deleted, so those after a row's number are those that were stored after it."""
     connection.execute("BEGIN")
     found: list[tuple[Key, list[bytes]]] = []
     if not connection.execute("PRAGMA page_count").fetchone()[0]:

@@ -6,6 +6,7 @@ coefficients by cospin, from which every statistic follows. Numbers in `expansio
 are hexadecimal text, which Python reads at any length, and zlib's checksum covers them.
 A value past SQLite's limit is cut into rows whose `basis` ends in "+0", "+1", ...
 For a path, `k` is "path" or "chromatic", `outer_shape` is its word, and the first number is 0.
+For one spin polynomial and its passes, `basis` starts with "weight": see `passes.py`.
 """
 
 import sqlite3
@@ -19,7 +20,8 @@ from .database import Database
 from .hex_terms import parsed
 from .jobs import Job, Key
 
-_SELECT = "SELECT expansion FROM expansions WHERE k = ? AND basis = ? AND outer_shape = ? AND inner_shape = ?"
+_AT_KEY = "FROM expansions WHERE k = ? AND basis = ? AND outer_shape = ? AND inner_shape = ?"
+_SELECT = f"SELECT expansion {_AT_KEY}"
 _INSERT = "INSERT OR IGNORE INTO expansions VALUES (?, ?, ?, ?, ?)"
 # SQLite's limit holds for a whole row, which has a few bytes beside its columns.
 _ROW_OVERHEAD = 64
@@ -60,6 +62,16 @@ class Store:
 
         if rows:
             self._database.transaction(write)
+
+    def discard(self, items: Sequence[Any]) -> None:
+        """Make way for results that were damaged. They are short, and so were not cut."""
+
+        def delete(connection: sqlite3.Connection) -> None:
+            connection.execute("BEGIN IMMEDIATE")
+            connection.executemany(f"DELETE {_AT_KEY}", map(self._job.key, items))
+
+        if items:
+            self._database.transaction(delete)
 
 
 def _piece_key(key: Key, number: int) -> Key:

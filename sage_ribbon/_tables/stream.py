@@ -149,7 +149,7 @@ class _Pipeline:
             self.batch = max(min(fitting, self.delivered // 4, _LARGEST_BATCH), 1)
 
 
-def _workers_of(executor: Executor) -> Workers:
+def workers_of(executor: Executor) -> Workers:
     if not hasattr(getattr(executor, "_client", None), "nthreads"):
         return Workers(executor)
     from .cluster import Cluster  # It needs Dask.
@@ -161,7 +161,7 @@ def stream(
     values: Iterable[Any], total: int | None, job: Job, executor: Executor | None, store: Any, progress: bool | None
 ) -> Generator[tuple[Any, Any, Expansion], None, None]:
     """Yield each value as given, as read, and its expansion. A result is in the store before it is yielded."""
-    workers = None if executor is None else _workers_of(executor)
+    workers = None if executor is None else workers_of(executor)
     pipeline = _Pipeline(iter(values), job, workers, None if store is None else Store(store, job), progress)
     with closing(pipeline.results()) as results:
         if progress is False or (progress is None and not may_show_bars()):

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from concurrent.futures import BrokenExecutor, Executor, Future
 from typing import Any
 
+from .._runtime.integers import brief
 from .._runtime.settings import chosen
 from .batches import Batch, compute_batch, for_a_worker
 from .jobs import Job
@@ -48,3 +49,11 @@ class Workers:
         if isinstance(error, BrokenExecutor):
             return type(error)(f"a worker was killed while {subject} was being computed; with a store, a rerun resumes")
         return error
+
+
+def check_executor(executor: object) -> None:
+    if executor is not None and not isinstance(executor, Executor):
+        raise TypeError(
+            f"executor must be a concurrent.futures.Executor, not {brief(executor)}; "
+            "a Dask client gives one with get_executor()"
+        )

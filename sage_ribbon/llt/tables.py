@@ -23,6 +23,7 @@ from .._tables.contents import stored_records
 from .._tables.database import Database, StorePath
 from .._tables.jobs import PathJob, ShapeJob
 from .._tables.stream import stream
+from .._tables.workers import check_executor
 from ..shapes import RibbonShapes, ShapeIterator, ribbon_shapes
 
 __all__ = ["llt_path_table", "llt_table", "read_store", "ribbon_shapes"]
@@ -160,11 +161,7 @@ def _read_output(basis: Any, q: Any, statistic: str) -> tuple[Basis, Callable[[E
 def _check_arguments(values: Any, name: str, executor: Any, store: Any) -> None:
     if isinstance(values, (str, bytes)) or not isinstance(values, Iterable) or is_of_sage_class(values, "DyckWord"):
         raise TypeError(f"{name} must be an iterable of {name}, not {brief(values)}")
-    if executor is not None and not isinstance(executor, Executor):
-        raise TypeError(
-            f"executor must be a concurrent.futures.Executor, not {brief(executor)}; "
-            "a Dask client gives one with get_executor()"
-        )
+    check_executor(executor)
     if store is not None:
         Database(store)  # Refuse a wrong file now, not at the first result.
 

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from ..._convert.shapes import read_length, read_weight, standard_weight
 from ..._engine import ask
+from ..._engine.questions.answers import Spins
 from ..._engine.questions.statistics import cospin_coefficients, spin_coefficients
 from ..._engine.shapes.abacus import Abacus, Parts, Shape, squeezed
 from ..._runtime.integers import read_integer
@@ -45,7 +46,10 @@ def run(arguments: Namespace) -> None:
     abacus, graded = Abacus(squeezed(shape), k), arguments.command != "count"
     fields: dict[str, Any] = {**records.shape_fields(shape), "k": k}
     fields |= {name: value for name, value in (("weight", weight), ("max_entry", max_entry)) if value is not None}
-    spins = ask.spins(abacus, max_entry if weight is None else weight, graded)
+    if graded and (arguments.jobs, arguments.scheduler, arguments.store) != (None, None, None):
+        spins = _in_passes(abacus, weight, arguments)
+    else:
+        spins = ask.spins(abacus, max_entry if weight is None else weight, graded)
     if not graded:
         output.write({**fields, "count": sum(spins.by_spin)} if arguments.json else sum(spins.by_spin))
         return
@@ -53,3 +57,14 @@ def run(arguments: Namespace) -> None:
         spin_coefficients(spins) if arguments.command == "spin" else (cospin_coefficients(spins, abacus), False)
     )
     output.write_polynomial(row, halves, fields | {"statistic": arguments.command}, arguments)
+
+
+def _in_passes(abacus: Abacus, weight: Parts | None, arguments: Namespace) -> Spins:
+    # These take longer to import than most commands take to run.
+    from ..._tables.passes import weight_spins
+    from ..processes import executor_of
+
+    if weight is None:
+        raise ValueError("--jobs, --scheduler and --store go with one weight, not with --max-entry or --tilings")
+    with executor_of(arguments) as executor:
+        return weight_spins(abacus, weight, executor, arguments.store)

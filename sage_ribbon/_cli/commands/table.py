@@ -1,10 +1,8 @@
 """The table command, which never loads Sage."""
 
-import logging
 from argparse import Namespace
 from collections.abc import Iterator
-from concurrent.futures import Executor
-from contextlib import ExitStack, closing, contextmanager, suppress
+from contextlib import ExitStack, closing
 from math import comb
 from typing import Any
 
@@ -23,7 +21,7 @@ from .. import output
 from ..files.path_file import checked_paths
 from ..files.shape_file import checked_shapes
 from ..notation import parse_list
-from ..processes import worker_processes
+from ..processes import executor_of
 
 
 def run(arguments: Namespace) -> None:
@@ -32,11 +30,7 @@ def run(arguments: Namespace) -> None:
     of_paths = arguments.paths is not None or (arguments.file is not None and arguments.k is None)
     with ExitStack() as stack:
         job, total, values = _paths(arguments, basis, stack) if of_paths else _shapes(arguments, basis, stack)
-        executor = None
-        if arguments.scheduler:
-            executor = stack.enter_context(_cluster(arguments.scheduler))
-        elif arguments.jobs is not None:
-            executor = stack.enter_context(worker_processes(read_integer(arguments.jobs, "--jobs", least=1)))
+        executor = stack.enter_context(executor_of(arguments))
         results = stack.enter_context(closing(stream(values, total, job, executor, arguments.store, None)))
         for _, item, expansion in results:
             if of_paths:
@@ -82,21 +76,3 @@ def _shapes(arguments: Namespace, basis: Basis, stack: ExitStack) -> tuple[Shape
                 "--ribbons counts ribbons"
             )
     return ShapeJob.over(core, ribbons, k, basis), total_for_a_bar(ribbons, k), partitions_over(core, ribbons, k)
-
-
-@contextmanager
-def _cluster(address: str) -> Iterator[Executor]:
-    try:
-        from distributed import Client
-    except ImportError as error:
-        raise ImportError(
-            "--scheduler needs Dask: run `pip install distributed`, or `sage -pip install distributed`"
-        ) from error
-    # Dask logs each failure with a traceback, and the table already names its cause.
-    logging.disable()
-    client = Client(address)
-    try:
-        yield client.get_executor()
-    finally:
-        with suppress(OSError):  # The scheduler may be gone.
-            client.close(timeout=2)

@@ -6,6 +6,7 @@ cdef extern from "lanes_types.h" nogil:
         FACTOR_ROWS
         FRAME_BYTES
         BLOCK_LANES
+        WIDEST_PASS
 
     const uint32_t SUMMAND_NEGATIVE
     const uint32_t SUMMAND_DROPPED
@@ -41,7 +42,6 @@ cdef extern from "lanes_types.h" nogil:
         const Block* powers
         const Moduli* moduli
         size_t blocks
-        size_t stride
         bint are_small
 
     ctypedef struct Words:

@@ -20,8 +20,14 @@ TARGET static inline void NAME(add_narrow)(uint32_t *restrict to, const uint32_t
 TARGET static void NAME(sum_terms)(uint64_t *to, size_t width, const uint64_t *from, const Term *terms,
                                    size_t count, size_t limbs) {
     memset(to, 0, width * limbs * sizeof *to);
-    for (const Term *term = terms; term < terms + count; term++)
-        NAME(add)(to + term->shift * limbs, from + term->offset * limbs, term->width * limbs, 0);
+    for (const Term *term = terms; term < terms + count; term++) {
+        const uint64_t *source = from + term->offset * limbs;
+        size_t words = term->width * limbs;
+        /* Neighbouring sums mostly have neighbouring terms, in more streams than the CPU follows. */
+        for (size_t at = words; at < 2 * words && at < words + 128; at += 8)
+            __builtin_prefetch((const void *)((uintptr_t)source + 8 * at));
+        NAME(add)(to + term->shift * limbs, source, words, 0);
+    }
 }
 #endif
 

@@ -71,37 +71,45 @@ TARGET static inline NAME(pairs) NAME(folded)(NAME(pairs) sum, NAME(pairs) limit
     return (NAME(pairs))NAME(raised)((NAME(residues))(sum - limit), (NAME(residues))limit);
 }
 
+/* Sum `wide` blocks of each value at once, in registers. */
 TARGET static inline __attribute__((always_inline)) void
-NAME(sum_block)(Block *to, const Block *from, const Term *terms, const uint32_t *ends, size_t count, size_t blocks,
-                const Block *powers, const Moduli *moduli, const int are_small) {
-    NAME(pairs) even[BLOCK_LANES / (2 * LANES)] = {{0}}, odd[BLOCK_LANES / (2 * LANES)] = {{0}};
+NAME(sum_blocks)(Block *to, const Block *from, const Term *terms, const uint32_t *ends, size_t count, size_t blocks,
+                 const Block *powers, const Moduli *moduli, const int wide, const int are_small) {
+    NAME(pairs) even[2][BLOCK_LANES / (2 * LANES)] = {{{0}}}, odd[2][BLOCK_LANES / (2 * LANES)] = {{{0}}};
     const Term *term = terms;
-    for (size_t n = 0; n < count; n++) {
+    for (size_t n = 0; n < count; n++, to += blocks) {
         for (const Term *end = terms + ends[n]; term < end; term++) {
-            const Block *source = from + term->offset * blocks, *power = powers + term->shift;
-            __builtin_prefetch((const void *)((uintptr_t)source + 64 * STEPS_AHEAD * blocks));
-            EACH_PART {
-                NAME(pairs) a = (NAME(pairs))PART(source), b = (NAME(pairs))PART(power);
-                even[part] += LOW_PRODUCTS(a, b), odd[part] += LOW_PRODUCTS(a >> 32, b >> 32);
-                if (are_small) continue;
-                NAME(pairs) p = (NAME(pairs))PART(&moduli->primes);
-                even[part] = NAME(folded)(even[part], p << 32), odd[part] = NAME(folded)(odd[part], p >> 32 << 32);
+            const Block *source = from + term->offset, *power = powers + term->shift * (2 * WIDEST_PASS);
+            for (int b = 0; b < wide; b++) {
+                __builtin_prefetch((const void *)((uintptr_t)(source + b) + 128 * STEPS_AHEAD));
+                EACH_PART {
+                    NAME(pairs) value = (NAME(pairs))PART(source + b);
+                    even[b][part] += LOW_PRODUCTS(value, (NAME(pairs))PART(power + 2 * b));
+                    odd[b][part] += LOW_PRODUCTS(value >> 32, (NAME(pairs))PART(power + 2 * b + 1));
+                    if (are_small) continue;
+                    NAME(pairs) prime = (NAME(pairs))PART(&moduli[b].primes);
+                    even[b][part] = NAME(folded)(even[b][part], prime << 32);
+                    odd[b][part] = NAME(folded)(odd[b][part], prime >> 32 << 32);
+                }
             }
         }
-        Block *target = to + n * blocks;
-        EACH_PART PART(target) = NAME(reduced)(even[part], odd[part], PART(&moduli->primes), PART(&moduli->inverses));
+        for (int b = 0; b < wide; b++)
+            EACH_PART PART(to + b) =
+                NAME(reduced)(even[b][part], odd[b][part], PART(&moduli[b].primes), PART(&moduli[b].inverses));
     }
 }
 
 TARGET static void NAME(sum_products)(Block *to, const Block *from, const Term *terms, const uint32_t *ends,
                                       size_t count, const Points *points) {
-    for (size_t b = 0, blocks = points->blocks; b < blocks; b++) {
-        const Block *powers = points->powers + b * points->stride;
-        if (points->are_small)
-            NAME(sum_block)(to + b, from + b, terms, ends, count, blocks, powers, points->moduli + b, 1);
-        else
-            NAME(sum_block)(to + b, from + b, terms, ends, count, blocks, powers, points->moduli + b, 0);
-    }
+#define SUM_BLOCKS(wide, are_small) NAME(sum_blocks)(to + b, from + b, terms, ends, count, blocks, \
+                                                     points->powers + 2 * b, points->moduli + b, wide, are_small)
+    size_t b = 0, blocks = points->blocks;
+    if (points->are_small) {
+        for (; b + 1 < blocks; b += 2) SUM_BLOCKS(2, 1);
+        if (b < blocks) SUM_BLOCKS(1, 1);
+    } else
+        for (; b < blocks; b++) SUM_BLOCKS(1, 0);
+#undef SUM_BLOCKS
 }
 
 TARGET static void NAME(combine)(Block *to, const Block *from, size_t stride, const uint32_t *scalars, size_t count,

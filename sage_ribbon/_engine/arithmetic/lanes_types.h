@@ -3,7 +3,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { FACTOR_ROWS = 4, FRAME_BYTES = 64, BLOCK_LANES = 16, STEPS_AHEAD = 8 };
+enum { FACTOR_ROWS = 4, FRAME_BYTES = 64, BLOCK_LANES = 16, STEPS_AHEAD = 8, WIDEST_PASS = 4 };
 #define SUMMAND_NEGATIVE 0x80000000u
 #define SUMMAND_DROPPED 0xffffffffu
 
@@ -21,9 +21,10 @@ typedef struct { uint32_t lane[BLOCK_LANES]; } Block;
 typedef struct { Block primes, inverses; /* modulo 2^32 */ } Moduli;
 typedef struct { uint32_t target, source, factor; } Link;
 
-/* A value is `blocks` blocks. Block b has its own moduli, and the plain residues of x^j at powers[b * stride + j].
+/* A value is up to WIDEST_PASS `blocks`, and block b has its own moduli. The plain residues of x^j in its even lanes are
+   in powers[2 * (WIDEST_PASS * j + b)], and those of its odd lanes in the even lanes of the next.
    They are small if a whole sum of them times residues stays below 2^32 times the prime. */
-typedef struct { const Block *powers; const Moduli *moduli; size_t blocks, stride; int are_small; } Points;
+typedef struct { const Block *powers; const Moduli *moduli; size_t blocks; int are_small; } Points;
 
 /* The loops of a lattice, on words of one size. */
 typedef struct {
@@ -56,7 +57,7 @@ typedef struct {
     /* to[targets[i]] += from[sources[i]]. */
     void (*add_blocks)(Block *to, const Block *from, const uint32_t *targets, const uint32_t *sources, size_t count,
                        const Moduli *moduli);
-    /* Value n of `to` = the sum over the first ends[n] terms of value `offset` of `from` times x^shift, over 2^32. */
+    /* Value n of `to` = the sum over the first ends[n] terms of the value at `offset` times x^shift, over 2^32. */
     void (*sum_products)(Block *to, const Block *from, const Term *terms, const uint32_t *ends, size_t count,
                          const Points *points);
     /* to = the sum of scalars[i] * from[i * stride]. */

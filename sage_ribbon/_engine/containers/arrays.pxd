@@ -5,6 +5,7 @@ from ..work.budget cimport Budget
 
 
 cdef class Array:
+    cdef char* memory
     cdef char** pointer
     cdef size_t size, capacity, row, item_size
     cdef Budget budget

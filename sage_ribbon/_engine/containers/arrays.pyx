@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport UINT32_MAX
 from libc.stdlib cimport calloc, free, realloc
-from libc.string cimport memset
+from libc.string cimport memmove, memset
 
 from ..._runtime.errors import ResourceLimitError
 from ..._runtime.memory import size_in_words
@@ -24,6 +24,7 @@ cdef extern from *:
     void prefer_huge_pages(char* data, size_t bytes) nogil
 
 
+cdef size_t CACHE_LINE = 64
 cdef size_t held = 0
 
 
@@ -54,10 +55,10 @@ cdef class Array:
 
     cdef void release(self) noexcept:
         global held
-        free(self.pointer[0])
+        free(self.memory)
         self.budget.used -= self.capacity * self.item_size
         held -= self.capacity * self.item_size
-        self.pointer[0], self.size, self.capacity = NULL, 0, 0
+        self.memory, self.pointer[0], self.size, self.capacity = NULL, NULL, 0, 0
 
     cdef int grow(self, size_t count) except -1 nogil:
         """Make room for `count` items, keeping the contents. Their indices must fit in 32 bits."""
@@ -87,8 +88,8 @@ cdef class Array:
         if zeroed:
             self.release()
         self.budget.charge(<object>(count - self.capacity) * self.item_size)
-        cdef size_t total = count * self.item_size
-        data = <char*>(calloc(total, 1) if zeroed else realloc(self.pointer[0], total))
+        cdef size_t total = count * self.item_size + CACHE_LINE, old_lead = self.pointer[0] - self.memory
+        data = <char*>(calloc(total, 1) if zeroed else realloc(self.memory, total))
         if data == NULL:
             wanted = size_in_words(self.budget.used)
             self.budget.used -= (count - self.capacity) * self.item_size
@@ -98,7 +99,11 @@ cdef class Array:
             )
         prefer_huge_pages(data, total)
         held += (count - self.capacity) * self.item_size
-        self.pointer[0], self.capacity = data, count
+        # A block of residues should fill one cache line, and not straddle two.
+        cdef size_t lead = -<size_t>data % CACHE_LINE
+        if lead != old_lead:
+            memmove(data + lead, data + old_lead, self.capacity * self.item_size)
+        self.memory, self.pointer[0], self.capacity = data, data + lead, count
         return 0
 
 

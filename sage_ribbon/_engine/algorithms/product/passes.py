@@ -25,8 +25,6 @@ from ..formulas.counts import standard_count
 from . import sweep
 from .lattice import halves, large_at_the_ends
 
-# The blocks of a pass share the search for each state's terms. Past this they only crowd the cache.
-_WIDEST = 4
 # Below this no two of the numbers x^2 and 1/x^2 agree modulo a prime, since no product xy reaches it.
 _MOST_MIRRORED = 1 << 15
 
@@ -56,7 +54,7 @@ class Passes(NamedTuple):
                 found = sweep.values(*lattices, sizes, [place for block in taken for place in self.places(block)])
             yield {block: found[i * LANES : (i + 1) * LANES] for i, block in enumerate(taken)}
             if not done:
-                width = min(max((memory_limit() - fixed) // (budget.peak - fixed + 1), 1), _WIDEST)
+                width = min(max((memory_limit() - fixed) // (budget.peak - fixed + 1), 1), sweep.MOST_BLOCKS)
             done += len(taken)
 
 

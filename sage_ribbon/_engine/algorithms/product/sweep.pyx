@@ -13,7 +13,7 @@ cimport cython
 from libc.stdint cimport UINT32_MAX, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
-from ...arithmetic.lanes cimport BLOCK_LANES, Moduli, Points, Term, lanes
+from ...arithmetic.lanes cimport BLOCK_LANES, WIDEST_PASS, Moduli, Points, Term, lanes
 from ...arithmetic.numbers cimport Numbers
 from ...arithmetic.residues cimport Field
 from ...containers.arrays cimport Array, BlockArray, TermArray, UInt32Array, UInt64Array, push
@@ -26,9 +26,10 @@ from functools import partial
 
 from ...work.threads import share, threads_for
 
+MOST_BLOCKS = WIDEST_PASS
 cdef size_t STATES_PER_PIECE = 2000
 
-# A state's nodes lie one after another, each `width` coefficients from the doubled spin `low`.
+# A state's nodes lie one after another, each `width` blocks, or coefficients from the doubled spin `low`.
 cdef struct Window:
     uint64_t offset
     uint32_t low, width
@@ -56,7 +57,8 @@ cdef class PieceArray(Array):
 
 # One state of the larger half, with each state of one rank of the smaller half; and a thread's room to work in.
 cdef struct Row:
-    size_t first, length, positions, words, big_count, before_big_move, before_small_move
+    size_t first, length, positions, words, blocks, big_count, before_big_move, before_small_move
+    bint in_strip
     const Arrival* big_arrivals
     const Arrival* small_arrivals
     const uint32_t* small_starts
@@ -89,7 +91,7 @@ cdef class Rank:
         self.starts, self.marks = UInt64Array(budget, larger.ribbons + 1), UInt64Array(budget, row=larger.words)
         self.windows, self.has_windows = WindowArray(budget, 1), not blocks
         self.windows.at[0].width = 1
-        self.numbers, self.values = Numbers(most_terms, budget), BlockArray(budget, 1, row=max(blocks, <size_t>1))
+        self.numbers, self.values = Numbers(most_terms, budget), BlockArray(budget, blocks)
 
 
 @cython.no_gc
@@ -111,13 +113,17 @@ cdef class Sweep:
 
     cdef int run(self, sizes) except -1:
         for size in sizes:
+            if size > 1 and not self.points.blocks:
+                # Carrying is cheapest now, while a state is one node.
+                terms = max(min(<object>self.most_terms ** min(size, 15), 1 << 15), self.most_terms)
+                self.new.numbers.make_room(terms, threads_for(10 * self.new.numbers.count), self.old.numbers)
             for left in reversed(range(size)):
                 self.advance(left > 0)
                 self.budget.done = self.rank / <double>(self.larger.ribbons + self.smaller.ribbons)
         return 0
 
     cdef int advance(self, bint in_strip) except -1:
-        cdef size_t rank, start, stop, row, i, states = 0
+        cdef size_t rank, start, stop, row, i, states = 0, blocks = self.points.blocks
         cdef uint64_t total = 0
         self.rank, self.old, self.new, self.pieces.size = self.rank + 1, self.new, self.old, 0
         self.new.in_strip, self.new.has_windows = in_strip, in_strip or not self.points.blocks
@@ -125,7 +131,7 @@ cdef class Sweep:
             self.new.starts.at[rank], row, start = states, width_of(self.smaller, self.rank - rank), 0
             while start < width_of(self.larger, rank):
                 stop = min(start + STATES_PER_PIECE // row + 1, width_of(self.larger, rank))
-                self.pieces.at[push(self.pieces)] = Piece(rank, start, stop, (stop - start) * row, 0)
+                self.pieces.at[push(self.pieces)] = Piece(rank, start, stop, (stop - start) * row * blocks, 0)
                 states, start = states + (stop - start) * row, stop
         threads = threads_for(100 * states)
         if self.new.has_windows:
@@ -152,6 +158,7 @@ cdef class Sweep:
         cdef Row row
         row.positions, row.words, row.arrived = self.larger.positions, self.larger.words, arrived.at + 8
         row.terms, row.ordered, row.places, row.ends = terms.at, terms.at + room, places.at, places.at + room
+        row.blocks, row.in_strip = self.points.blocks, self.new.in_strip
         row.old_windows = self.old.windows.at if self.old.has_windows else NULL
         row.old_marks = self.old.marks.at if self.old.in_strip else NULL
         for number in pieces:
@@ -193,14 +200,14 @@ cdef class Sweep:
                 note_arrivals(&row, count)
                 nodes = carry = 0
                 for i in range(row.words):
-                    # An arrival's bit is carried through the positions that no bead can leave, to the next that one can.
+                    # An arrival's bit is carried along to the next position that a bead can leave.
                     closed = ~(row.big_departures[i] | row.small_departures[j * row.words + i])
                     reach = closed + row.arrived[i] + carry
                     carry = reach < closed or (reach == closed and carry)
                     self.new.marks.at[(row.first + j) * row.words + i] = reach & ~closed
                     nodes += bit_count(reach & ~closed)
             windows[j].low = 0 if self.points.blocks else low
-            windows[j].width = 0 if not (count and nodes) else 1 if self.points.blocks else (end - low) >> 1
+            windows[j].width = 0 if not (count and nodes) else row.blocks or (end - low) >> 1
             size += nodes * windows[j].width
         return size
 
@@ -220,14 +227,14 @@ cdef class Sweep:
             if self.new.in_strip:
                 nodes = order_terms(&row, count, self.new.marks.at + (row.first + j) * row.words)
             if self.points.blocks:
-                lanes.sum_products(self.new.values.at + offset * self.points.blocks, self.old.values.at, terms,
-                                   row.ends, nodes, &self.points)
-                offset += nodes
+                lanes.sum_products(self.new.values.at + offset, self.old.values.at, terms, row.ends, nodes,
+                                   &self.points)
+                offset += nodes * row.blocks
                 continue
             for i in range(count):
                 terms[i].shift = (terms[i].shift - window.low) >> 1
-            sum_nodes(self.new.numbers.words.at, offset, window.width, self.old.numbers.words.at, terms, row.ends, nodes,
-                      self.new.numbers.limbs)
+            sum_nodes(self.new.numbers.words.at, offset, window.width, self.old.numbers.words.at, terms, row.ends,
+                      nodes, self.new.numbers.limbs)
             offset += nodes * window.width
         return offset - start
 
@@ -237,6 +244,8 @@ cdef inline size_t gather(Row* row, size_t j) noexcept nogil:
     cdef const uint16_t* crossings = row.small_crossings + j * row.positions
     cdef size_t i, count = 0
     cdef Arrival arrival
+    if not row.old_windows and not row.in_strip:
+        return gather_blocks(row, j)
     for i in range(row.big_count):
         arrival = row.big_arrivals[i]
         count += take(row, count, row.before_big_move + arrival.source * row.length + j, arrival.position,
@@ -248,8 +257,24 @@ cdef inline size_t gather(Row* row, size_t j) noexcept nogil:
     return count
 
 
+cdef inline size_t gather_blocks(Row* row, size_t j) noexcept nogil:
+    """The same between two letters of one ribbon, at points. Most of a long computation is spent here."""
+    cdef const uint16_t* crossings = row.small_crossings + j * row.positions
+    cdef const Arrival* arrival = row.big_arrivals
+    cdef Term* term = row.terms
+    cdef size_t _i, blocks = row.blocks, stride = row.length * blocks, start = (row.before_big_move + j) * blocks
+    for _i in range(row.big_count):
+        term.offset, term.shift = start + arrival.source * stride, arrival.jumps + crossings[arrival.position]
+        term, arrival = term + 1, arrival + 1
+    arrival, crossings, start = row.small_arrivals + row.small_starts[j], row.big_crossings, row.before_small_move
+    for _i in range(row.small_starts[j + 1] - row.small_starts[j]):
+        term.offset, term.shift = (start + arrival.source) * blocks, arrival.jumps + crossings[arrival.position]
+        term, arrival = term + 1, arrival + 1
+    return term - row.terms
+
+
 cdef inline bint take(Row* row, size_t count, size_t source, size_t position, uint32_t jumps) noexcept nogil:
-    cdef Window window = row.old_windows[source] if row.old_windows else Window(source, 0, 1)
+    cdef Window window = row.old_windows[source] if row.old_windows else Window(source * row.blocks, 0, 1)
     cdef size_t node = 1
     if row.old_marks:
         node = bits_up_to(row.old_marks + source * row.words, position)
@@ -323,15 +348,16 @@ def values(Half larger, Half smaller, sizes, list places):
     cdef size_t blocks = len(places) // BLOCK_LANES, k = min(larger.k, larger.positions), b, i, j
     cdef uint64_t prime, x, power, largest = 0
     cdef Sweep sweep = Sweep(larger, smaller, blocks)
-    cdef BlockArray powers = BlockArray(larger.budget, blocks * k)
+    cdef BlockArray powers = BlockArray(larger.budget, 2 * WIDEST_PASS * k)
     cdef ModuliArray moduli = ModuliArray(larger.budget, blocks)
     for b in range(blocks):
         moduli.at[b] = (<Field>Field([place[0] for place in places[b * BLOCK_LANES:(b + 1) * BLOCK_LANES]])).moduli
         for i in range(BLOCK_LANES):
             (prime, x), power, sweep.new.values.at[b].lane[i] = places[b * BLOCK_LANES + i], 1, 1
             for j in range(k):
-                powers.at[b * k + j].lane[i], largest, power = power, max(largest, power), power * x % prime
-    sweep.points = Points(powers.at, moduli.at, blocks, k, largest * sweep.most_terms <= UINT32_MAX)
+                powers.at[2 * (WIDEST_PASS * j + b) + i % 2].lane[i & ~1] = power
+                largest, power = max(largest, power), power * x % prime
+    sweep.points = Points(powers.at, moduli.at, blocks, largest * sweep.most_terms <= UINT32_MAX)
     sweep.run(sizes)
     # Each rank has divided by 2^32.
     return [(<uint32_t*>sweep.new.values.at)[i] * pow(2, 32 * sum(sizes), modulus) % modulus
