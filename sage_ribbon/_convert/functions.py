@@ -25,7 +25,10 @@ from .._runtime.sage_names import (
 from .arguments import read_basis_name, read_max_length, require_integers
 from .results import integer, shared_partition
 from .rings import variables_of
-from .shapes import is_of_sage_class
+from .shapes import is_of_sage_class, is_sequence, read_partition
+from .._engine.shapes.abacus import Parts
+from .._runtime.sage_names import Element
+from fractions import Fraction
 from .variable import DEFAULT_Q, Variable, read_variable
 
 _MANY_TERMS = 1000
@@ -38,7 +41,7 @@ class Functions:
         self.kind, self.variable, self.basis = kind, variable, basis
 
     def read_max_length(self, value: Any) -> int | None:
-        if value is not None and self.basis is not None and not _classical_kind(self.basis):
+        if value is not None and self.basis is not None and not classical_kind(self.basis):
             raise ValueError(
                 f"max_length={brief(value)} needs the monomial, Schur or fundamental basis, not {self.basis}"
             )
@@ -96,7 +99,7 @@ def read_functions(basis: Any, q: Any) -> Functions:
     if not _is_basis(basis):
         kind, variable = read_basis_name(basis), read_variable(q)
         return Functions(kind, _with_fractions(variable) if kind is Basis.POWERSUM else variable)
-    kind = _classical_kind(basis) or (
+    kind = classical_kind(basis) or (
         Basis.SCHUR if isinstance(basis, SymmetricFunctionAlgebra_generic) else Basis.FUNDAMENTAL
     )
     return Functions(kind, _variable_in(basis.base_ring(), q), basis)
@@ -106,7 +109,7 @@ def read_integer_basis(basis: Any) -> Basis:
     """Return a basis for tuples of coefficients."""
     if type(basis) is str or not _is_basis(basis):
         return require_integers(read_basis_name(basis))
-    if kind := _classical_kind(basis):
+    if kind := classical_kind(basis):
         return require_integers(kind)
     raise ValueError(f"tuples of coefficients need one of the bases {', '.join(BASES_BY_NAME)}, not {basis}")
 
@@ -120,7 +123,7 @@ def _is_basis(value: Any) -> bool:
 
 
 @exclusive
-def _classical_kind(basis: Any) -> Basis | None:
+def classical_kind(basis: Any) -> Basis | None:
     symmetric = isinstance(basis, SymmetricFunctionAlgebra_generic)
     kinds = [kind for kind in Basis if (kind is not Basis.FUNDAMENTAL) == symmetric]
     return next((kind for kind in kinds if basis is _basis(basis.base_ring(), kind)), None)
@@ -167,3 +170,20 @@ def _variable_in(ring: Any, q: Any) -> Variable:
 
 def _listed(variables: dict[str, Any]) -> str:
     return f"whose variables are {', '.join(variables)}" if variables else "which has no variable"
+
+
+def is_symmetric_function(f: object) -> bool:
+    return isinstance(f, Element) and isinstance(f.parent(), SymmetricFunctionAlgebra_generic)
+
+
+def read_schur_index(f: object) -> Parts:
+    """Read what stands for a Schur function, given in place of a symmetric function."""
+    if not is_sequence(f) or hasattr(f, "monomial_coefficients"):
+        raise TypeError(f"f must be a symmetric function or a partition, not {brief(f)}")
+    return read_partition(f, "f")
+
+
+def for_sympy(coefficient: Any) -> Any:
+    if coefficient not in QQ:
+        raise TypeError(f"with a SymPy value for q, the coefficients of f must be rational, not {brief(coefficient)}")
+    return Fraction(*map(int, QQ(coefficient).as_integer_ratio()))

@@ -6,6 +6,9 @@ from collections import defaultdict
 from fractions import Fraction
 from typing import Any, SupportsIndex
 
+from .._convert.functions import classical_kind, for_sympy, is_symmetric_function, read_schur_index
+from .._engine.algorithms.many_shapes.operator import suits
+from .._engine.questions.basis import Basis
 from .._convert.results import partition as sage_partition
 from .._convert.shapes import is_sequence, read_length, read_partition
 from .._convert.types import Coefficient, PartitionLike, SymmetricFunction, VariableLike
@@ -65,36 +68,22 @@ def ribbon_operator(
         {[1, 1]: q, [2]: 1, [2, 2]: -2}
     """
     k, start, variable = read_length(k), read_partition(partition, "partition"), read_variable(q)
-    factors, schur = _read_function(f, variable)
-    by_size = defaultdict(list)
-    for index in factors:
-        by_size[sum(index)].append(index)
-    rows = {
-        shape: by_statistic(expansion, "spin_square")
-        for indices in by_size.values()
-        for shape, expansion in operator_images(start, k, indices, schur, bool(remove)).items()
-    }
+    factors, basis = _read_function(f, start, variable)
+    rows = operator_images(start, k, factors, basis, bool(remove))
     require(1000 * len(rows), "making Sage's partitions")
     return _combined(sorted(rows.items(), reverse=True), factors, variable)
 
 
 @exclusive
-def _read_function(f: Any, variable: Variable) -> tuple[dict[Parts, Any], bool]:
-    """Return the coefficients, or None for a partition's 1, and whether they are those of s rather than h."""
-    if not (isinstance(f, Element) and isinstance(f.parent(), SymmetricFunctionAlgebra_generic)):
-        if not is_sequence(f) or hasattr(f, "monomial_coefficients"):
-            raise TypeError(f"f must be a symmetric function or a partition, not {brief(f)}")
-        return {read_partition(f, "f"): None}, True
-    functions = f.parent().realization_of()
-    schur = f.parent() is not functions.homogeneous()
-    terms = (functions.schur()(f) if schur else f).monomial_coefficients()
-    return {tuple(map(int, index)): _for_sympy(c) if variable.ring is None else c for index, c in terms.items()}, schur
-
-
-def _for_sympy(coefficient: Any) -> Any:
-    if coefficient not in QQ:
-        raise TypeError(f"with a SymPy value for q, the coefficients of f must be rational, not {brief(coefficient)}")
-    return Fraction(*map(int, QQ(coefficient).as_integer_ratio()))
+def _read_function(f: Any, start: Parts, variable: Variable) -> tuple[dict[Parts, Any], Basis]:
+    """Return the coefficients, or None for a partition's 1, and their basis."""
+    if not is_symmetric_function(f):
+        return {read_schur_index(f): None}, Basis.SCHUR
+    basis = classical_kind(f.parent())
+    if not (basis and suits(basis, start, f.support())):
+        f, basis = f.parent().realization_of().schur()(f), Basis.SCHUR
+    terms = f.monomial_coefficients().items()
+    return {tuple(map(int, index)): for_sympy(c) if variable.ring is None else c for index, c in terms}, basis
 
 
 @computation("making Sage's objects")

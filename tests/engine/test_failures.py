@@ -45,7 +45,7 @@ CALLS = {
     "cells": ("cells", lambda: ask.path_terms("nnnn" + "ne" * 6 + "eeee", False, Basis.MONOMIAL)),
     "dominoes": ("dominoes", lambda: ask.tiling_spins(abacus_of([10] * 10, [], 2))),
     "together": ("lattice", lambda: ask.expand_together((), list(partitions_over((), 4, 3)), 3, Basis.SCHUR)),
-    "operator": ("lattice", lambda: ask.operator_images((2,), 2, [(3, 2, 1)], True, False)),
+    "operator": ("lattice", lambda: ask.operator_images((2,), 2, [(3, 2, 1)], Basis.SCHUR, False)),
     "random tiling": ("lattice", lambda: ask.random_domino_tiling(CELLS, random.Random(0))),
     "unrank": ("lattice", unranked),
 }

@@ -12,19 +12,18 @@ from typing import NamedTuple
 
 from ..._runtime.progress import portion
 from ..questions.statistics import without_trailing_zeros
+from .table import centered
 from ..work.budget import Budget
 from ..work.threads import run_evenly, threads_for, threads_that_fit
 from .moduli import LANES, WORD, further_moduli, lifted, primes_past
-from .residues import Field, Residues, field_of, integer_rows, interpolated, residues_of
+from .residues import Field, Residues, VanishingDivisor, interpolated_across, field_of, integer_rows, interpolated, residues_of
 
 Rows = list[tuple[int, ...]]
 
 # Less work than so many nanoseconds needs neither threads nor a bar.
 _SMALL_WORK = 1_000_000
-
-
-class VanishingDivisor(ArithmeticError):
-    """A kernel met a divisor that is zero in some lane. Its block is dropped, and another is taken."""
+# The points for `t` start far from the small powers of those for `q`.
+_FIRST_T = 1_100_000
 
 
 class Load(NamedTuple):
@@ -44,8 +43,7 @@ def by_words(rows_modulo: Callable[[int], Rows], bound: int, signed: bool = Fals
             rows = [lifted(row, known, more, modulus) for row, more in zip(rows, rows_modulo(modulus))]
         product = known * modulus
     if signed:
-        half = product // 2
-        return [without_trailing_zeros([n - product if n > half else n for n in row]) for row in rows]
+        return [centered(row, product) for row in rows]
     return rows
 
 
@@ -99,6 +97,40 @@ def by_points(
         tasks = [partial(interpolated, residues, points, budget) for residues in values]
         _run(tasks, Load(2 * len(points) ** 2, 4 * len(points) ** 2), budget)
     return integer_rows(values, skip, budget)
+
+
+def by_grid(
+    evaluate: Callable[[Residues, int, int, int, int], object], rows: int, degrees: tuple[int, int], bound: int,
+    load: Load, budget: Budget,
+) -> tuple[Rows, int]:  # fmt: skip
+    """
+    Return polynomials in `q` and `t`, and the stride: the coefficient of q^i t^j is at `i + j * stride`.
+
+    `evaluate(values, block, t, first, step)` writes one block of the rows `first`, `first + step`, ...
+    """
+    blocks, count = degrees[0] // LANES + 1, degrees[1] + 1
+    grids = [Residues(field_of(prime), rows * count, blocks, budget) for prime in primes_past(bound)]
+    points = [list(range(_FIRST_T, _FIRST_T + count)) for _ in grids]
+
+    def run(values: Residues, ts: list[int], place: int) -> None:
+        while True:
+            try:
+                for block in range(blocks):
+                    evaluate(values, block, ts[place], place, count)
+                return
+            except VanishingDivisor:
+                ts[place] += count
+
+    def interpolate(values: Residues, ts: list[int]) -> None:
+        interpolated_across(interpolated(values, range(2, 2 + blocks * LANES), budget), ts, budget)
+
+    with portion(0, 0.9):
+        tasks = [partial(run, *grid, place) for grid in zip(grids, points) for place in range(count)]
+        _run(tasks, Load(blocks * load.nanoseconds, load.bytes), budget)
+    with portion(0.9, 1):
+        tasks = [partial(interpolate, *grid) for grid in zip(grids, points)]
+        _run(tasks, Load(2 * rows * count * blocks * (count + blocks * LANES), 0), budget)
+    return integer_rows(grids, 0, budget), blocks * LANES
 
 
 def from_values(values: Mapping[int, Mapping[int, int]], budget: Budget) -> tuple[int, ...]:

@@ -58,6 +58,7 @@ cdef extern from "lanes_types.h" nogil:
         void (*multiply_block)(Block*, const Block*, const Block*, const Moduli*) noexcept nogil
         void (*add_multiples)(Block*, const Block*, const Block*, size_t, const Moduli*) noexcept nogil
         void (*add_links)(Block*, const Block*, const Block*, const Link*, size_t, const Moduli*) noexcept nogil
+        void (*sum_links)(Block*, const Link*, size_t, const Moduli*) noexcept nogil
         void (*add_blocks)(Block*, const Block*, const uint32_t*, const uint32_t*, size_t, const Moduli*) noexcept nogil
         void (*sum_products)(Block*, const Block*, const Term*, const uint32_t*, size_t, const Points*) noexcept nogil
         void (*combine)(Block*, const Block*, size_t, const uint32_t*, size_t, const Moduli*) noexcept nogil

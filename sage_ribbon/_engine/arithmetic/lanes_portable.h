@@ -83,8 +83,8 @@ TARGET static void NAME(move_heights)(int32_t *restrict heights, const int32_t *
 static const Lanes NAME(lanes) = {
     NAME(add), NAME(sum_terms), NAME(add_summands),
     {8, NAME(apply_steps_wide), NAME(multiply_wide)}, {4, NAME(apply_steps_narrow), NAME(multiply_narrow)},
-    NAME(multiply_block), NAME(add_multiples), NAME(add_links), NAME(add_blocks), NAME(sum_products),
-    NAME(combine), NAME(move_heights),
+    NAME(multiply_block), NAME(add_multiples), NAME(add_links), NAME(sum_links), NAME(add_blocks),
+    NAME(sum_products), NAME(combine), NAME(move_heights),
 };
 
 #undef NAME

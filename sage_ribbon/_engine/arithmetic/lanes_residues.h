@@ -71,6 +71,21 @@ TARGET static inline NAME(pairs) NAME(folded)(NAME(pairs) sum, NAME(pairs) limit
     return (NAME(pairs))NAME(raised)((NAME(residues))(sum - limit), (NAME(residues))limit);
 }
 
+TARGET static void NAME(sum_links)(Block *values, const Link *links, size_t count, const Moduli *moduli) {
+    const Moduli own = *moduli;
+    for (const Link *link = links, *end = links + count; link < end;) {
+        NAME(pairs) even[BLOCK_LANES / (2 * LANES)] = {{0}}, odd[BLOCK_LANES / (2 * LANES)] = {{0}};
+        uint32_t target = link->target;
+        do EACH_PART {
+            NAME(pairs) a = (NAME(pairs))PART(values + link->source), b = (NAME(pairs))PART(values + link->factor);
+            NAME(pairs) prime = (NAME(pairs))PART(&own.primes);
+            even[part] = NAME(folded)(even[part] + LOW_PRODUCTS(a, b), prime << 32);
+            odd[part] = NAME(folded)(odd[part] + LOW_PRODUCTS(a >> 32, b >> 32), prime >> 32 << 32);
+        } while (++link < end && link->target == target);
+        EACH_PART PART(values + target) = NAME(reduced)(even[part], odd[part], PART(&own.primes), PART(&own.inverses));
+    }
+}
+
 /* Sum `wide` blocks of each value at once, in registers. */
 TARGET static inline __attribute__((always_inline)) void
 NAME(sum_blocks)(Block *to, const Block *from, const Term *terms, const uint32_t *ends, size_t count, size_t blocks,

@@ -54,6 +54,8 @@ typedef struct {
     /* to[target] += from[source] * factors[factor], in order; `to` may be `from`. */
     void (*add_links)(Block *to, const Block *from, const Block *factors, const Link *links, size_t count,
                       const Moduli *moduli);
+    /* values[target] = the sum of values[source] * values[factor] over each run of links with one target. */
+    void (*sum_links)(Block *values, const Link *links, size_t count, const Moduli *moduli);
     /* to[targets[i]] += from[sources[i]]. */
     void (*add_blocks)(Block *to, const Block *from, const uint32_t *targets, const uint32_t *sources, size_t count,
                        const Moduli *moduli);

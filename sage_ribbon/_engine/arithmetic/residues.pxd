@@ -9,7 +9,6 @@ cdef class Field:
     cdef Moduli moduli
     cdef Block zero, one, square
     cdef Block numbers(self, int64_t first, int64_t step) noexcept nogil
-    cdef Block residues(self, numbers)
     cdef Block power(self, Block base, uint64_t exponent) noexcept nogil
     cdef Block inverse(self, Block value) noexcept nogil
 

@@ -7,7 +7,7 @@ from cpython.ref cimport Py_INCREF
 from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 from libc.string cimport memcpy
 
-from ..containers.arrays cimport Int64Array
+from ..containers.arrays cimport Int64Array, UInt32Array
 from ..work.budget cimport Pulse, tick
 
 from functools import lru_cache
@@ -16,6 +16,10 @@ from ..work.threads import ranges, share, threads_for
 
 cdef extern from "Python.h":
     void PyObject_GC_UnTrack(PyObject*)
+
+
+class VanishingDivisor(ArithmeticError):
+    """A kernel met a divisor that is zero in some lane. Its block is dropped, and another is taken."""
 
 
 @cython.no_gc
@@ -34,19 +38,11 @@ cdef class Field:
             self.square.lane[i] = <uint64_t>self.one.lane[i] * self.one.lane[i] % prime
 
     cdef Block numbers(self, int64_t first, int64_t step) noexcept nogil:
-        """Return `first`, `first + step`, ..., which are natural numbers below 2^30."""
+        """Return `first`, `first + step`, ..., which are natural numbers below 2^31."""
         cdef Block plain
         cdef int i
         for i in range(BLOCK_LANES):
             plain.lane[i] = first + i * step
-        return times(self, plain, self.square)
-
-    cdef Block residues(self, numbers):
-        """Take any integers, one for each lane."""
-        cdef Block plain
-        cdef int i
-        for i in range(BLOCK_LANES):
-            plain.lane[i] = numbers[i] % self.moduli.primes.lane[i]
         return times(self, plain, self.square)
 
     cdef Block power(self, Block base, uint64_t exponent) noexcept nogil:
@@ -175,6 +171,26 @@ def interpolated(Residues values, points, Budget budget):
     threads = threads_for(32 * values.rows * values.blocks * values.blocks)
     share(work, ranges(values.rows, threads), threads, budget)
     return values
+
+
+def interpolated_across(Residues values, points, Budget budget):
+    """Take each run of rows, one for each point, for values in a second variable. Make it one row of coefficients."""
+    cdef size_t count = len(points), blocks = values.blocks, row, i, j
+    cdef Residues lagrange = lagrange_rows(values.field, points, budget)
+    cdef UInt32Array weights = UInt32Array(budget, count, row=count)
+    cdef BlockArray run = BlockArray(budget, count, row=blocks)
+    cdef Pulse pulse = Pulse(0, 0)
+    with nogil:
+        for i in range(count):
+            for j in range(count):
+                weights.at[i * count + j] = lanes_of(lagrange, j)[i]
+        values.rows, values.blocks = values.rows // count, blocks * count
+        for row in range(values.rows):
+            memcpy(run.at, blocks_of(values, row), values.blocks * sizeof(Block))
+            for i in range(values.blocks):
+                lanes.combine(blocks_of(values, row) + i, run.at + i % blocks, blocks, weights.at + i // blocks * count,
+                              count, &values.field.moduli)
+                tick(&pulse, 2 * count, budget)
 
 
 def integer_rows(list residues, size_t skip, Budget budget):

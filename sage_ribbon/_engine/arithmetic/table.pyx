@@ -60,3 +60,12 @@ cdef class Table:
             found.append(tuple([words[self.width - 1 - i] for i in range(self.width - lowest)]))
             PyErr_CheckSignals()
         return found
+
+
+def centered(tuple row, modulus):
+    """Return the integers of least size that have these residues, without the last zeros."""
+    cdef Py_ssize_t end = len(row)
+    while end and not row[end - 1]:
+        end -= 1
+    half = modulus // 2
+    return tuple([number - modulus if number and number > half else number for number in row[:end]])

@@ -98,7 +98,7 @@ def threads_for(nanoseconds: float) -> int:
 
 def threads_that_fit(wanted: int, bytes_each: int, budget: Budget) -> int:
     """Where each thread needs memory of its own, fewer threads may be what fits."""
-    if wanted > 1 and wanted * bytes_each > unchecked_allowance():
+    if wanted > 1 and bytes_each and wanted * bytes_each > unchecked_allowance():
         wanted = min(wanted, (memory_limit() - budget.used) * 9 // 10 // bytes_each)
     return min(wanted, thread_limit()) if wanted > 1 else 1
 

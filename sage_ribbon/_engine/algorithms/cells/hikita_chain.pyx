@@ -78,12 +78,14 @@ cdef class Chain:
     The plan for a word in n, e, d and w that has from 1 to 2^16 - 2 cells.
 
     The function is the sum of the final weights times L[partition], or, if `chromatic`, times e[partition].
+    A ring homomorphism of that needs the `queues_alone`, and a factor for each column that a cell takes.
     """
 
     cdef readonly size_t cells, attacks, largest, moves, widest
     cdef readonly object orientations
     cdef size_t most_moves, queue_words, longest_factor
     cdef readonly bint chromatic
+    cdef bint queues_alone
     cdef Budget budget
     cdef CellArray cell_array
     cdef UInt32Array program, choice_ends, grown
@@ -94,7 +96,8 @@ cdef class Chain:
     cdef KeySet queues, next_queues, shapes, next_shapes, states, next_states, weights
     cdef Pulse pulse
 
-    def __init__(self, bytes word, bint chromatic, size_t most_moves, Budget budget):
+    def __init__(self, bytes word, bint chromatic, size_t most_moves, Budget budget, bint queues_alone=False):
+        self.queues_alone = queues_alone
         self.budget, self.chromatic, self.most_moves = budget, chromatic, most_moves
         cdef size_t longest_queue = self.read(word), shape_words = self.largest // 4 + 1, cell, length = 0
         self.queue_words = longest_queue // 4 + 1
@@ -241,14 +244,16 @@ cdef class Chain:
         cdef size_t state, i, target
         self.next_shapes.clear(self.shapes.size)
         self.next_states.clear(self.states.size)
-        self.grown.renew(self.shapes.size * self.largest, True)
+        self.grown.renew(max(self.shapes.size, <size_t>1) * self.largest, True)
         for state in range(self.states.size):
             key = key_at(self.states, state)[0]
             queue, shape = key >> 32, <uint32_t>key
             for i in range(ends[queue], ends[queue + 1]):
                 choice = self.choices.at + i
                 grown = self.grown.at + shape * self.largest + choice.column - 1
-                if not grown[0]:
+                if self.queues_alone:
+                    grown[0] = 1
+                elif not grown[0]:
                     memcpy(counts, key_at(self.shapes, shape), 8 * self.shapes.words)
                     (<uint16_t*>counts)[choice.column - 1] += 1
                     grown[0] = number_of(self.next_shapes, counts) + 1
@@ -278,8 +283,12 @@ cdef class Chain:
         return [tuple([parts.at[i] for i in range(self.final_parts(state, parts.at))])
                 for state in range(self.states.size)]
 
-    def evaluate(self, Residues values, size_t block, Change change):
-        """Write one block of each row: the final states' weights, or the terms that `change` makes of them."""
+    def evaluate(self, Residues values, size_t block, Change change=None, Residues columns=None):
+        """
+        Write one block of each row: the final states' weights, or the terms that `change` makes of them.
+
+        Rows of a single block take any block. Row `c` of `columns` has column `c`'s factor, and row 0 the start.
+        """
         cdef Field field = values.field
         cdef Residues factors = factor_table(field, block, self.longest_factor | 31)
         cdef BlockArray array = BlockArray(self.budget)
@@ -295,7 +304,10 @@ cdef class Chain:
         cdef size_t i, count, done = 0
         with nogil:
             self.evaluate_weights(field, blocks_of(factors, 0), weights, &pulse)
-            here[0] = field.one
+            here[0] = field.one if columns is None else blocks_of(columns, 0)[0]
+            for i in range(0 if columns is None else self.weights.size):
+                count = <uint16_t>key_at(self.weights, i)[self.queue_words]
+                weights[i] = times(field, weights[i], blocks_of(columns, count)[0])
             for i in range(self.cells):
                 layer = self.layers.at + i
                 memset(there, 0, layer.states * sizeof(Block))
@@ -307,7 +319,7 @@ cdef class Chain:
                 here, there = there, here
             if not workspace:
                 for i in range(self.states.size):
-                    blocks_of(values, i)[block] = here[i]
+                    blocks_of(values, i)[block % values.blocks] = here[i]
             else:
                 memset(work, 0, change.inputs * sizeof(Block))
                 for i in range(self.states.size):

@@ -4,6 +4,8 @@ The chain answers for paths, and for shapes whose quotient has no 2 by 2 square.
 The number of its states cannot be predicted, so we start listing them, and stop once another algorithm would be faster.
 """
 
+from math import factorial, prod
+from ...arithmetic.moduli import LANES
 from functools import partial
 
 from ...._runtime.errors import ResourceLimitError
@@ -21,15 +23,21 @@ from ...shapes.extreme_spins import greatest_double_spin
 from ...shapes.paths import word_of_quotient
 from ...shapes.tuples import least_inversions_of
 from ...work.budget import Budget
-from . import terms
+from ..formulas.counts import bounded_count, standard_count
+from . import spins, terms
+from ...arithmetic.program import Program
+from ...questions.answers import Spins, spins_by_cospin
+from ...questions.kinds import LetterSpins, WeightSpins
+from collections.abc import Callable
+from ...shapes.abacus import Shape
 from .hikita_chain import Chain, TooManyMoves
 
 # The kernel keeps a column in 16 bits, and recurses once for each cell.
 _MOST_CELLS = 2000
 # For a path of at most so many cells, the chain takes less time than a forecast.
 _FEW_CELLS = 14
-# Nanoseconds to list a move, from tests/benchmarks/forecasts.py.
-_PLAN_MOVE = 50
+# Nanoseconds, from tests/benchmarks/forecasts.py: to list a move; to plan a link in Python; for a pair of points.
+_PLAN_MOVE, _PLAN_LINK, _POINT_PAIR = 50, 300, 3
 
 
 def _path_terms(question: PathTerms, _: float) -> Plan[Terms] | None:
@@ -63,13 +71,13 @@ def _word(abacus: Abacus) -> str | None:
     return word_of_quotient(abacus) if abacus.ribbons <= _MOST_CELLS else None
 
 
-def _chain(word: str, nanoseconds: float, blocks: int, budget: Budget) -> tuple[Chain, int] | None:
+def _chain(word: str, nanoseconds: float, blocks: int, budget: Budget, queues_alone: bool = False) -> tuple[Chain, int] | None:
     """List the chain, if it runs within so many nanoseconds. Also return the time that is then still to come."""
     if (most_moves := int(min(nanoseconds, HOPELESS)) // (_PLAN_MOVE + terms.MOVE * blocks)) <= 0:
         return None
     try:
         with portion(0, 0):
-            chain = Chain(word.encode(), False, most_moves, budget)
+            chain = Chain(word.encode(), False, most_moves, budget, queues_alone)
     except (TooManyMoves, ResourceLimitError):
         return None
     return chain, terms.MOVE * blocks * chain.moves
@@ -86,10 +94,71 @@ def _shape_terms(question: ShapeTerms, rival: float) -> Plan[Expansion] | None:
 
     def run() -> Expansion:
         letters = cells if basis.is_multiplicative else question.letters
-        least = least_inversions_of(abacus.connected_pieces(), abacus.k)
-        return Expansion(greatest_double_spin(abacus), terms.of_chain(listed[0], basis, letters, least, budget))
+        return Expansion(greatest_double_spin(abacus), terms.of_chain(listed[0], basis, letters, _least(abacus), budget))
 
     return Plan(fixed + listed[1], size, run)
 
 
-CELLS = Algorithm("cells", {PathTerms: _path_terms, ShapeTerms: _shape_terms})
+def _least(abacus: Abacus) -> int:
+    """The chain counts inversions, and so many have cospin 0."""
+    return least_inversions_of(abacus.connected_pieces(), abacus.k)
+
+
+def _interpolation(abacus: Abacus, count: int) -> tuple[int, int]:
+    """Return the number of blocks, and the time from their values to the polynomial."""
+    blocks = blocks_for(width := census.spin_width(abacus), count)
+    return blocks, _POINT_PAIR * blocks * LANES * width
+
+
+def _by_columns(
+    abacus: Abacus, word: str, count: int, columns: Callable[[Chain, Budget], Program], rival: float
+) -> Plan[Spins] | None:
+    (blocks, fixed), budget = _interpolation(abacus, count), Budget()
+    if not (listed := _chain(word, rival - fixed, blocks, budget, queues_alone=True)):
+        return None
+
+    def run() -> Spins:
+        row = spins.by_columns(listed[0], columns(listed[0], budget), count, _least(abacus), budget)
+        return spins_by_cospin(greatest_double_spin(abacus), row)
+
+    return Plan(fixed + listed[1], 0, run)
+
+
+def _letter_spins(question: LetterSpins, rival: float) -> Plan[Spins] | None:
+    abacus, letters = question.abacus, question.letters
+    if not (word := _word(abacus)):
+        return None
+    return _by_columns(abacus, word, bounded_count(abacus, letters), partial(spins.columns_in_letters, letters), rival)
+
+
+def _weight_spins(question: WeightSpins, rival: float) -> Plan[Spins] | None:
+    """No weight has more tableaux than the standard one, or than there are words in its letters."""
+    abacus, sizes, cells, budget = question.abacus, question.sizes, question.abacus.ribbons, Budget()
+    if not (word := _word(abacus)):
+        return None
+    count = min(standard_count(abacus), factorial(cells) // prod(map(factorial, sizes)))
+    if sizes[0] == 1:
+        return _by_columns(abacus, word, count, spins.standard_columns, rival)
+    blocks, fixed = _interpolation(abacus, count)
+    if not (listed := _chain(word, rival - fixed, blocks, budget)):
+        return None
+    # One term alone takes a link for each step of a partition, weight below the given one, and way to lower that.
+    chain, (below, _, spread) = listed[0], census.census(Abacus(Shape(sizes, ()), 1))
+    links = min(chain.moves, cells * chain.widest) * (below // spread + 1) * sizes[0] // 2
+    alone = links * (_PLAN_LINK + terms.MOVE * blocks)
+    among_all = terms.nanoseconds_for_the_basis(cells, blocks_for(chain.attacks, factorial(cells)))
+
+    def run() -> Spins:
+        if alone < among_all:
+            row = spins.of_weight(chain, sizes, count, _least(abacus), budget)
+        else:
+            row = terms.of_chain(chain, Basis.MONOMIAL, len(sizes), _least(abacus), budget)[sizes]
+        return spins_by_cospin(greatest_double_spin(abacus), row)
+
+    size = 12 * links if alone < among_all else terms.bytes_for_the_basis(cells, Basis.MONOMIAL)
+    return Plan(fixed + listed[1] + min(alone, among_all), size, run)
+
+
+CELLS = Algorithm(
+    "cells", {PathTerms: _path_terms, ShapeTerms: _shape_terms, WeightSpins: _weight_spins, LetterSpins: _letter_spins}
+)

@@ -1,20 +1,102 @@
 """Symmetric functions acting on partitions, in which h[r] adds or removes the strips of r ribbons."""
 
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import product
+
+from ...questions.basis import Basis
+from ...questions.statistics import by_statistic, spread, without_trailing_zeros
 from ...._runtime.memory import require
-from ...._runtime.progress import portion
+from ...._runtime.progress import portion, tracked
 from ...containers.kernel_input import beads_of
-from ...questions.answers import Expansion
-from ...shapes.abacus import Abacus, Parts, Shape, core
+from ...questions.answers import Terms
+from ...shapes.abacus import Abacus, Parts, Shape, conjugate, core, trimmed
 from ...work.budget import Budget
 from .expansions import of_ends
 from .fan import Fan
 
 
-def images(start: Parts, k: int, indices: list[Parts], schur: bool, remove: bool) -> dict[Parts, Expansion]:
-    """Apply the s or the h of each index, all of one size. An image's terms are the indices that reach it."""
+# For each image, the indices that reach it, with their coefficients by twice the spin.
+Images = dict[Parts, Terms]
+
+# A longer first row makes too many beads of the conjugate partition.
+_LONGEST_CONJUGATED = 1000
+# A power sum of fewer ribbons has few terms in Schur functions.
+_LARGE_POWER_SUM = 5
+
+
+def suits(basis: Basis, start: Parts, indices: Iterable[Parts]) -> bool:
+    """Decide whether a function in a multiplicative basis is better applied as it is, than in Schur functions."""
+    if basis is Basis.POWERSUM and any(sum(index) < _LARGE_POWER_SUM * len(index) for index in indices):
+        return False
+    return basis is Basis.HOMOGENEOUS or (basis.is_multiplicative and _may_conjugate(start))
+
+
+def images(start: Parts, k: int, indices: Iterable[Parts], basis: Basis, remove: bool) -> Images:
+    """Apply the function of each index. The basis is Schur's or a multiplicative one."""
+    groups: dict[tuple[int, bool], list[Parts]] = defaultdict(list)
+    for index in indices:
+        is_tall = basis is Basis.SCHUR and Shape(index, ()).is_tall() and _may_conjugate(start)
+        groups[sum(index), is_tall or basis is Basis.ELEMENTARY].append(index)
+    found: Images = defaultdict(dict)
+    for done, ((_, vertical), group) in enumerate(groups.items()):
+        with portion(done / len(groups), (done + 1) / len(groups)):
+            if basis is Basis.POWERSUM:
+                more = _by_power_sums(start, k, group, remove)
+            else:
+                more = (_by_columns if vertical else _by_rows)(start, k, group, basis is Basis.SCHUR, remove)
+        for shape, terms in more.items():
+            found[shape] |= terms
+    return found
+
+
+def _may_conjugate(start: Parts) -> bool:
+    return max(start, default=0) <= _LONGEST_CONJUGATED + len(start)
+
+
+def _by_columns(start: Parts, k: int, indices: list[Parts], schur: bool, remove: bool) -> Images:
+    """Conjugating the partitions swaps h and e, and takes twice a ribbon's spin from `s` to `k - 1 - s`."""
+    flipped, top = {conjugate(index) if schur else index: index for index in indices}, sum(indices[0]) * (k - 1)
+    return {
+        conjugate(shape): {
+            flipped[index]: spread(without_trailing_zeros(row[::-1]), top + 1 - len(row), 1)
+            for index, row in terms.items()
+        }
+        for shape, terms in _by_rows(conjugate(start), k, list(flipped), schur, remove).items()
+    }
+
+
+def _by_power_sums(start: Parts, k: int, indices: list[Parts], remove: bool) -> Images:
+    """One power sum at a time. p[n] is the sum of (-1)^(n - i) i h[i] e[n - i], so two strips are all that it needs."""
+
+    def strips(shape: Parts, size: int, vertical: bool) -> Iterator[tuple[Parts, int]]:
+        index = trimmed([size])
+        with portion(0, 0):
+            reached = (_by_columns if vertical else _by_rows)(shape, k, [index], False, remove)
+        return ((image, len(terms[index]) - 1) for image, terms in reached.items())
+
+    found: Images = defaultdict(dict)
+    for index in indices:
+        vector = {start: {0: 1}}
+        for n in index:
+            sums: dict[Parts, Counter[int]] = defaultdict(Counter)
+            for (shape, powers), i in tracked(product(vector.items(), range(1, n + 1)), n * len(vector) + 1):
+                require(len(sums) * (400 + 50 * sum(index)), "this operator")
+                for middle, first in strips(shape, n - i, True):
+                    for image, second in strips(middle, i, False):
+                        for degree, number in powers.items():
+                            sums[image][degree + first + second] += (-1) ** (n - i) * i * number
+            vector = {shape: kept for shape, row in sums.items() if (kept := {d: c for d, c in row.items() if c})}
+        for shape, powers in vector.items():
+            found[shape][index] = tuple(powers.get(degree, 0) for degree in range(max(powers) + 1))
+    return found
+
+
+def _by_rows(start: Parts, k: int, indices: list[Parts], schur: bool, remove: bool) -> Images:
+    """Apply the s or the h of each index, all of one size."""
     ribbons, letters, budget = sum(indices[0]), max(map(len, indices)), Budget()
     if not ribbons:
-        return {start: Expansion(0, {(): (1,)})}
+        return {start: {(): (1,)}}
     if remove:
         abacus = Abacus(Shape(start, core(start, k)), k)
         if abacus.ribbons < ribbons:
@@ -31,4 +113,4 @@ def images(start: Parts, k: int, indices: list[Parts], schur: bool, remove: bool
         expansions = of_ends(fan, indices, schur, budget)
     reached = [end for end, expansion in enumerate(expansions) if expansion.by_cospin]
     shapes = fan.partitions(reached, -1 if remove else abacus.mirror())
-    return {shape: expansions[end] for shape, end in zip(shapes, reached)}
+    return {shape: by_statistic(expansions[end], "spin_square") for shape, end in zip(shapes, reached)}

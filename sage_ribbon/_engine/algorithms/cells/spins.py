@@ -1,0 +1,100 @@
+"""
+One polynomial from the chain, which gives the LLT polynomial as a sum of products of L[n].
+
+L[n] is that of `n` cells on one diagonal: (1 - q) ... (1 - q^n) times g[n], which is h[n] at the alphabet X / (1 - q).
+By Newton's identity, n g[n] is the sum of p[j] g[n - j] / (1 - q^j).
+"""
+
+from collections import Counter
+from functools import cache
+from itertools import accumulate
+from math import factorial
+
+from ...arithmetic.exact import Load, by_points
+from ...arithmetic.program import ONE, Program, Q
+from ...arithmetic.residues import Residues
+from ...shapes.abacus import Parts, trimmed
+from ...work.budget import Budget
+from .hikita_chain import Chain
+from .terms import MOVE
+
+
+def standard_columns(chain: Chain, budget: Budget) -> Program:
+    """Taking the coefficient of x[1] ... x[n] over n! is a ring homomorphism, and takes L[n] to [n]! / n!."""
+    program = Program(0, budget)
+    sums = accumulate(range(chain.largest - 1), lambda last, _: program.total([(last, Q), (ONE, ONE)]), initial=ONE)
+    ratios = [program.product([value, program.inverse(program.number(c))]) for c, value in enumerate(sums, 1)]
+    program.outputs = [program.number(factorial(chain.cells)), *ratios]
+    return program
+
+
+def columns_in_letters(letters: int, chain: Chain, budget: Budget) -> Program:
+    """Setting so many variables to 1 takes each p[j] to their number."""
+    program, g = Program(0, budget), [ONE]
+    less = [program.difference(ONE, program.power(Q, j)) for j in range(1, chain.largest + 1)]
+    p = [program.product([program.number(letters), program.inverse(value)]) for value in less]
+    for n in range(1, chain.largest + 1):
+        g.append(program.product([program.total(list(zip(p, reversed(g)))), program.inverse(program.number(n))]))
+    program.outputs = [ONE, *(program.product([a, b, program.inverse(c)]) for a, b, c in zip(less, g[1:], g))]
+    return program
+
+
+def by_columns(chain: Chain, program: Program, count: int, skip: int, budget: Budget) -> tuple[int, ...]:
+    """The program gives the columns' factors, and the `count` of the tableaux bounds the coefficients."""
+
+    def evaluate(values: Residues, block: int) -> None:
+        program.evaluate(columns := Residues(values.field, len(program.outputs), 1, budget), block)
+        chain.evaluate(values, block, None, columns)
+
+    return by_points(evaluate, 1, chain.attacks, count, _load(chain, program), budget, skip)[0]
+
+
+def of_weight(chain: Chain, sizes: Parts, count: int, skip: int, budget: Budget) -> tuple[int, ...]:
+    program = _coefficient(chain.partitions(), sizes, budget)
+
+    def evaluate(values: Residues, block: int) -> None:
+        chain.evaluate(weights := Residues(values.field, len(program.inputs), 1, budget), block)
+        program.evaluate(values, block, inputs=weights)
+
+    return by_points(evaluate, 1, chain.attacks, count, _load(chain, program), budget, skip)[0]
+
+
+def _coefficient(partitions: list[Parts], sizes: Parts, budget: Budget) -> Program:
+    """Take the coefficient of one monomial in a sum of products of L, from those of the monomials that divide it."""
+    program = Program(len(partitions), budget)
+    less = cache(lambda j: program.difference(ONE, program.power(Q, j)))
+    over = cache(lambda j, n: program.inverse(program.product([less(j), program.number(n)])))
+    scale = cache(lambda ways, j, n: program.product([program.number(ways), over(j, n)]))
+
+    @cache
+    def lowered(weight: Parts) -> list[tuple[int, Parts, int]]:
+        """Return each j, what p[j] multiplies to reach the weight, and in how many ways."""
+        found = []
+        for part, ways in Counter(weight).items():
+            rest = weight[: (place := weight.index(part))] + weight[place + 1 :]
+            found += [(j, trimmed(sorted((*rest, part - j), reverse=True)), ways) for j in range(1, part + 1)]
+        return found
+
+    weights = [{sizes}]
+    while len(weights) <= sum(sizes):
+        weights.append({below for weight in weights[-1] for j, below, _ in lowered(weight) if j == 1})
+    # For a partition, its product of g times g[0], g[1], ..., each as its coefficients.
+    multiples: dict[Parts, list[dict[Parts, int]]] = {(): [{(): ONE}]}
+    factorials = list(accumulate(map(less, range(1, max(partitions)[0] + 1)), lambda a, b: program.product([a, b])))
+    terms = []
+    for parts, value in zip(partitions, program.inputs):
+        for i in reversed(range(len(parts))):
+            known, size = multiples[parts[i + 1 :]], sum(parts[i + 1 :])
+            for n in range(len(known), parts[i] + 1):
+                known.append({
+                    weight: program.total([(known[n - j][w], scale(c, j, n)) for j, w, c in lowered(weight) if j <= n])
+                    for weight in weights[-1 - size - n]
+                })  # fmt: skip
+            multiples.setdefault(parts[i:], [known[parts[i]]])
+        terms.append((program.product([value, *(factorials[part - 1] for part in parts)]), multiples[parts][0][sizes]))
+    program.outputs = [program.total(terms)]
+    return program
+
+
+def _load(chain: Chain, program: Program) -> Load:
+    return Load(MOVE * chain.moves + program.nanoseconds, 128 * chain.widest + program.bytes)

@@ -1,0 +1,1 @@
+"""Hall-Littlewood functions, a part at a time."""

@@ -1,0 +1,1 @@
+"""Counts as scalar products of polynomials in the first few power sums."""
