@@ -1,5 +1,7 @@
 """The public modules. Each lists its own names in `__all__`, and the package has all of them."""
 
+from .dominoes import *
+from .fock import *
 from .insertion import *
 from .limits import *
 from .llt.acceleration import *
@@ -8,6 +10,7 @@ from .llt.paths import *
 from .llt.polynomials import *
 from .llt.tables import *
 from .llt.tuples import *
+from .macdonald import *
 from .ribbon import *
 from .shapes import *
 from .spin_functions import *

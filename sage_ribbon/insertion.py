@@ -11,12 +11,14 @@ from ._convert.shapes import (
     describe,
     is_of_sage_class,
     is_sequence,
+    read_choice,
     read_core,
     read_integers,
     read_length,
     read_sequence,
 )
 from ._convert.types import Integers, PartitionLike, RowsLike
+from ._engine.algorithms.insertion import garfinkle, van_leeuwen
 from ._engine.algorithms.insertion.growth import Triple, extract, insert
 from ._engine.shapes.abacus import core as core_of
 from ._engine.shapes.moves import coding_of_moves
@@ -30,7 +32,7 @@ __all__ = ["ribbon_rsk", "ribbon_rsk_inverse"]
 
 
 def ribbon_rsk(
-    word: Iterable[SupportsIndex | Integers], k: SupportsIndex, core: PartitionLike = ()
+    word: Iterable[SupportsIndex | Integers], k: SupportsIndex, core: PartitionLike = (), *, rule: str = "van_leeuwen"
 ) -> tuple[RibbonTableau, RibbonTableau]:
     r"""
     Return the pair of `k`-ribbon tableaux of a coloured word.
@@ -41,8 +43,13 @@ def ribbon_rsk(
 
         \operatorname{spin}(P) + \operatorname{spin}(Q) = \text{the sum of the colours}.
 
-    At `k = 1` it is Sage's ``RSK``. For `k > 1` it is the correspondence of van Leeuwen [vL2005]_.
-    His rule, applied to single cells, would insert by columns (the Burge correspondence) and not by rows.
+    There are two such bijections:
+
+    - ``'van_leeuwen'`` is the correspondence of [vL2005]_ for `k > 1`, and Sage's ``RSK`` for `k = 1`.
+      His rule, applied to single cells, would insert by columns (the Burge correspondence) and not by rows.
+    - ``'garfinkle'``, for `k = 2`, is the domino insertion of Barbasch, Vogan and Garfinkle. It is the one in the
+      literature on Weyl groups and their cells. A letter of colour 1 is negative, and enters as an upright domino.
+      Repeated letters follow Shimozono and White [SW2001]_.
 
     INPUT:
 
@@ -52,6 +59,7 @@ def ribbon_rsk(
       nonzero integers. A negative integer has the colour 1, and needs `k = 2`.
     - ``k`` -- the length of the ribbons
     - ``core`` -- a `k`-core, the inner shape of both tableaux
+    - ``rule`` -- ``'van_leeuwen'`` or ``'garfinkle'``
 
     OUTPUT: ``(P, Q)``, where ``P`` holds the bottoms and ``Q`` the tops
 
@@ -63,23 +71,27 @@ def ribbon_rsk(
         ([1, 2], [1, 1, 1], True)
         sage: P.spin() + Q.spin()
         3
+        sage: [T.cell_labels() for T in ribbon_rsk([-3, 4, 2, -1], 2, rule='garfinkle')]
+        [[[1, 2, 4], [1, 2, 4], [3, 3]], [[1, 2, 2], [1, 3, 3], [4, 4]]]
     """
     k = read_length(k)
+    is_garfinkle = _is_garfinkle(rule, k)
     triples, inner = _read_word(word, k), read_core(core, k)
     if k == 1 and triples:
         return _by_rows(sorted(triples))
-    shape, *moves = insert(triples, k, inner)
+    shape, *moves = garfinkle.insert(triples, inner) if is_garfinkle else insert(triples, k, inner, van_leeuwen.grow)
     first, second = (RibbonTableau(coding_of_moves(shape, k, side, int), k=k) for side in moves)
     return first, second
 
 
-def ribbon_rsk_inverse(P: RowsLike, Q: RowsLike) -> list[tuple[Integer, ...]]:
+def ribbon_rsk_inverse(P: RowsLike, Q: RowsLike, *, rule: str = "van_leeuwen") -> list[tuple[Integer, ...]]:
     r"""
     Return the coloured word that :func:`ribbon_rsk` takes to a pair of ribbon tableaux.
 
     INPUT:
 
     - ``P``, ``Q`` -- two `k`-ribbon tableaux of one shape, whose inner shape is a `k`-core
+    - ``rule`` -- as for :func:`ribbon_rsk`
 
     OUTPUT: the sorted list of the triples ``(top, bottom, colour)``
 
@@ -91,6 +103,7 @@ def ribbon_rsk_inverse(P: RowsLike, Q: RowsLike) -> list[tuple[Integer, ...]]:
     """
     first, second = _read_tableau(P, "P"), _read_tableau(Q, "Q")
     shape, k = first.shape, first.k
+    is_garfinkle = _is_garfinkle(rule, k or 2)
     if shape != second.shape:
         raise ValueError(f"P has the shape {describe(shape)} and Q the shape {describe(second.shape)}; they must agree")
     if not first.ribbons:
@@ -99,8 +112,20 @@ def ribbon_rsk_inverse(P: RowsLike, Q: RowsLike) -> list[tuple[Integer, ...]]:
         raise ValueError(f"P has ribbons of length {k} and Q of length {second.k}; they must agree")
     if core_of(shape.inner, k) != shape.inner:
         raise ValueError(f"the inner shape {brief(list(shape.inner))} of P and Q must be a {k}-core, and is not")
-    triples = _undo_by_rows(first, second) if k == 1 else extract(shape, k, first.moves(), second.moves())
+    if is_garfinkle:
+        triples = garfinkle.extract(shape, first.moves(), second.moves())
+    elif k == 1:
+        triples = _undo_by_rows(first, second)
+    else:
+        triples = extract(shape, k, first.moves(), second.moves(), van_leeuwen.shrink)
     return [tuple(map(integer, triple)) for triple in triples]
+
+
+def _is_garfinkle(rule: str, k: int) -> bool:
+    is_garfinkle = read_choice(rule, "rule", ("van_leeuwen", "garfinkle")) == "garfinkle"
+    if is_garfinkle and k != 2:
+        raise ValueError(f"rule='garfinkle' inserts dominoes, and so needs k=2, not k={brief(k)}")
+    return is_garfinkle
 
 
 @exclusive

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any, SupportsIndex
 
@@ -260,6 +261,38 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         """
         k = read_length(k)
         return _tableau(chains.rows_from_cell_labels(read_rows(rows), k), k)
+
+    def column_reading(self) -> list[Integer]:
+        """
+        Return the labels, one for each ribbon, by columns from left to right and up each in English notation.
+
+        A ribbon is read where it is first met, which is in its head.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableau
+            sage: RibbonTableau.from_cell_labels([[1, 1, 2], [3, 3, 2]], 2).column_reading()
+            [3, 1, 2]
+        """
+        heads = sorted((j, -i, label) for i, row in enumerate(self) for j, label in enumerate(row) if label)
+        return [label for _, _, label in heads]
+
+    def is_yamanouchi(self) -> bool:
+        """
+        Decide whether no final part of the :meth:`column_reading` has more of a label `i + 1` than of `i`.
+
+        EXAMPLES::
+
+            sage: from sage_ribbon import RibbonTableaux
+            sage: [(T.column_reading(), T.is_yamanouchi()) for T in RibbonTableaux([2, 2], [1, 1], 2)]
+            [([1, 2], False), ([2, 1], True)]
+        """
+        seen: Counter[int] = Counter()
+        for label in reversed(self.column_reading()):
+            seen[label] += 1
+            if label > 1 and seen[label] > seen[label - 1]:
+                return False
+        return True
 
     def descents(self) -> list[Integer]:
         r"""

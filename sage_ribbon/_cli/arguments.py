@@ -21,6 +21,8 @@ _EXAMPLES = {
         "llt --path ndnee",
     ],
     "chromatic": ["chromatic --hessenberg 2,3,3", "chromatic nnenee --basis schur"],
+    "macdonald": ["macdonald 3,2", "macdonald 2,2 --basis monomial --latex"],
+    "nabla": ["nabla --e 4", "nabla 3,1 --json"],
     "table": [
         "table --ribbons 8 -k 3 --jobs 2 --store llt.sqlite",
         "table shapes.txt -k 2 --basis schur",
@@ -33,8 +35,11 @@ _NOTATION = (
     "A partition stands for its diagram without its k-core; write 3,2,1/0 for the whole diagram.\n"
     "A weight is written in the same way, as in 2,2,1 or 1^9."
 )
+_PARTITION = "A partition is its parts, as in 3,2,2 or 3,2^2. In JSON, c q^i t^j is written [i, j, c]."
 _NOTATIONS = {
     "chromatic": "A Dyck path is a word in n (north) and e (east), an area sequence, or a Hessenberg function.",
+    "macdonald": _PARTITION,
+    "nabla": _PARTITION,
     "store": "The size of a shape or a path is its number of cells.",
 }
 
@@ -128,6 +133,9 @@ def _parser() -> argparse.ArgumentParser:
     _add_draw(command("draw", "elements", "draw a tableau or a tiling"))
     _add_llt(command("llt", "llt", "print the LLT polynomial of a shape, a tuple of shapes or a path"))
     _add_chromatic(command("chromatic", "llt", "print the chromatic quasisymmetric function of a Dyck path"))
+    _add_macdonald(command("macdonald", "macdonald", "print a modified Macdonald polynomial"), "MU")
+    _add_macdonald(added := command("nabla", "macdonald", "print nabla of a Schur function"), "LAMBDA")
+    added.add_argument("--e", type=int, metavar="N", help="take the elementary function e[N]")
     _add_table(command("table", "table", "write the LLT polynomials of many shapes or paths as JSON Lines"))
     added = command("store", "store", "count the results in a store, or print them")
     added.add_argument("file", metavar="FILE", help="a store; it is only read")
@@ -185,6 +193,16 @@ def _add_path_and_form(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--hessenberg", nargs="+", metavar="LIST", help="a Dyck path by its Hessenberg function, as in 2,3,3"
     )
+    _add_form(parser)
+
+
+def _add_macdonald(parser: argparse.ArgumentParser, name: str) -> None:
+    parser.add_argument("partition", nargs="*", metavar=name, help="a partition")
+    _add_basis(parser, "schur")
+    _add_form(parser)
+
+
+def _add_form(parser: argparse.ArgumentParser) -> None:
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--json", action="store_true", help="write JSON")
     form.add_argument("--latex", action="store_true", help="write LaTeX")

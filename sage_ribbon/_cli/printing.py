@@ -19,10 +19,12 @@ def polynomial(coefficients: Sequence[Number], halves: bool = False, latex: bool
 
 
 def linear_combination(
-    terms: Iterable[tuple[Sequence[int], Sequence[Number]]], letter: str, halves: bool, latex: bool
+    terms: Iterable[tuple[Sequence[int], Sequence[Number]]], letter: str, halves: bool, latex: bool, stride: int = 0
 ) -> str:
+    """With a `stride`, the coefficients are in `q` and `t`."""
+
     def term(index: Sequence[int], coefficients: Sequence[Number]) -> str:
-        factor = polynomial(coefficients, halves, latex)
+        factor = _in_q_and_t(coefficients, stride, latex) if stride else polynomial(coefficients, halves, latex)
         if sum(map(bool, coefficients)) > 1 or (halves and factor[0] == "-"):
             factor = rf"\left({factor}\right)" if latex else f"({factor.replace(' ', '')})"
         if not latex:
@@ -30,6 +32,19 @@ def linear_combination(
         return _times(factor, f"{letter}_{{{list(index) if letter == 'F' else ','.join(map(str, index))}}}", latex)
 
     return _sum(term(*pair) for pair in sorted(terms))
+
+
+def monomials(coefficients: Sequence[Number], stride: int) -> list[tuple[int, int, Number]]:
+    """Return the powers of `q` and of `t` with their coefficient, in Sage's order."""
+    found = [(place % stride, place // stride, c) for place, c in enumerate(coefficients) if c]
+    return sorted(found, key=lambda term: (-term[0] - term[1], term[1]))
+
+
+def _in_q_and_t(coefficients: Sequence[Number], stride: int, latex: bool) -> str:
+    def monomial(i: int, j: int) -> str:
+        return (" " if latex else "*").join(filter(None, [_power(i, latex), _power(j, latex).replace("q", "t")]))
+
+    return _sum(_times(_number(c, latex), monomial(i, j), latex) for i, j, c in monomials(coefficients, stride))
 
 
 def _number(value: Number, latex: bool) -> str:

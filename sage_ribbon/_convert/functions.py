@@ -1,6 +1,7 @@
 """The basis and the ring that users ask for, and Sage's symmetric functions in them."""
 
 import sys
+from fractions import Fraction
 from functools import lru_cache
 from math import gcd
 from typing import Any
@@ -9,6 +10,7 @@ from .._engine.bases.conversions import centralizer_size
 from .._engine.questions.answers import Expansion, Terms
 from .._engine.questions.basis import BASES_BY_NAME, Basis
 from .._engine.questions.statistics import by_statistic_or_root
+from .._engine.shapes.abacus import Parts
 from .._runtime.bulk import bulk_dict
 from .._runtime.exclusive import exclusive
 from .._runtime.integers import brief
@@ -17,6 +19,7 @@ from .._runtime.progress import computation, tracked
 from .._runtime.sage_names import (
     QQ,
     Compositions,
+    Element,
     SymmetricFunctionAlgebra_generic,
     SymmetricFunctions,
     pushout,
@@ -26,9 +29,6 @@ from .arguments import read_basis_name, read_max_length, require_integers
 from .results import integer, shared_partition
 from .rings import variables_of
 from .shapes import is_of_sage_class, is_sequence, read_partition
-from .._engine.shapes.abacus import Parts
-from .._runtime.sage_names import Element
-from fractions import Fraction
 from .variable import DEFAULT_Q, Variable, read_variable
 
 _MANY_TERMS = 1000
@@ -96,25 +96,29 @@ _of_many_terms = computation("making Sage's objects")(Functions._of_terms)
 
 @exclusive
 def read_functions(basis: Any, q: Any) -> Functions:
-    if not _is_basis(basis):
+    if not is_basis(basis):
         kind, variable = read_basis_name(basis), read_variable(q)
         return Functions(kind, _with_fractions(variable) if kind is Basis.POWERSUM else variable)
-    kind = classical_kind(basis) or (
+    return Functions(kind_for(basis), variable_in(basis.base_ring(), q), basis)
+
+
+def kind_for(basis: Any) -> Basis:
+    """Return the basis in which to compute for one of Sage's."""
+    return classical_kind(basis) or (
         Basis.SCHUR if isinstance(basis, SymmetricFunctionAlgebra_generic) else Basis.FUNDAMENTAL
     )
-    return Functions(kind, _variable_in(basis.base_ring(), q), basis)
 
 
 def read_integer_basis(basis: Any) -> Basis:
     """Return a basis for tuples of coefficients."""
-    if type(basis) is str or not _is_basis(basis):
+    if type(basis) is str or not is_basis(basis):
         return require_integers(read_basis_name(basis))
     if kind := classical_kind(basis):
         return require_integers(kind)
     raise ValueError(f"tuples of coefficients need one of the bases {', '.join(BASES_BY_NAME)}, not {basis}")
 
 
-def _is_basis(value: Any) -> bool:
+def is_basis(value: Any) -> bool:
     if isinstance(value, str):
         return False
     return isinstance(value, SymmetricFunctionAlgebra_generic) or (
@@ -150,20 +154,20 @@ def _with_fractions(variable: Variable) -> Variable:
     return Variable(larger(variable.value), larger)
 
 
-def _variable_in(ring: Any, q: Any) -> Variable:
+def variable_in(ring: Any, q: Any, label: str = "q") -> Variable:
     if not isinstance(q, str):
-        given = read_variable(q)
+        given = read_variable(q, label)
         try:
             if given.ring is not None:
                 return Variable(ring(given.value) if given.ring is QQ else ring.coerce(given.value), ring)
         except (ArithmeticError, TypeError, ValueError):
             pass
-        raise ValueError(f"q={brief(q)} does not lie in the basis's ring, {ring}, {_listed(variables_of(ring))}")
+        raise ValueError(f"{label}={brief(q)} does not lie in the basis's ring, {ring}, {_listed(variables_of(ring))}")
     variables = variables_of(ring)
     name = next(iter(variables)) if q is DEFAULT_Q and len(variables) == 1 else q
     if name not in variables:
         raise ValueError(
-            f"q={brief(str(q))} is not a variable of the basis's ring, {_listed(variables)}; give another q"
+            f"{label}={brief(str(q))} is not a variable of the basis's ring, {_listed(variables)}; give another {label}"
         )
     return Variable(ring(variables[name]), ring)
 

@@ -5,13 +5,17 @@ from typing import Any
 
 from .._engine.shapes.paths import word_of_area
 from .._runtime.integers import brief
+from .graphs import area_of_graph
 from .shapes import is_of_sage_class, is_sequence, read_integers
 
 
-def read_one_path(path: Any, area: Any, hessenberg: Any, chromatic: bool) -> str:
-    given = [name for name, value in (("path", path), ("area", area), ("hessenberg", hessenberg)) if value is not None]
+def read_one_path(path: Any, area: Any, hessenberg: Any, chromatic: bool, graph: object = None) -> str:
+    forms = {"path": path, "area": area, "hessenberg": hessenberg, "graph": graph}
+    given = [name for name, value in forms.items() if value is not None]
     if len(given) != 1:
-        raise TypeError(f"give exactly one of path, area and hessenberg, not {' and '.join(given) or 'none'}")
+        raise TypeError(f"give exactly one of path, area, hessenberg and graph, not {' and '.join(given) or 'none'}")
+    if graph is not None:
+        return word_of_area(area_of_graph(graph))
     if path is not None:
         return read_path(path, chromatic)
     return word_of_area(_read_area(area) if area is not None else _area_of_hessenberg(hessenberg))
@@ -24,6 +28,8 @@ def read_path(path: Any, chromatic: bool) -> str:
         word = "".join(["n" if step else "e" for step in path])
     elif is_of_sage_class(path, "FiniteWord_class") and all(str(step).lower() in ("n", "e", "d") for step in path):
         word = "".join(map(str, path)).lower()
+    elif hasattr(path, "edges"):
+        raise TypeError(f"path must be a DyckWord or a word in n, e and d; pass {brief(path)} as graph=...")
     elif is_sequence(path):
         raise TypeError(
             f"path {brief(path)} could be an area sequence, a Hessenberg function or a word in 1 and 0; which is it? "

@@ -1,8 +1,8 @@
 """Names for what the public functions take and return."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, SupportsIndex, TypeAlias
+from typing import TYPE_CHECKING, Protocol, SupportsIndex, TypeAlias
 
 from .._runtime.sage_names import Element, Partition, RingElement, SkewPartition, SymmetricFunctionAlgebra_generic
 
@@ -10,6 +10,14 @@ if TYPE_CHECKING:
     from sympy import Expr
 
 
+class HasEdges(Protocol):
+    """A graph of Sage or of NetworkX."""
+
+    @property
+    def edges(self) -> object: ...
+
+
+GraphLike: TypeAlias = HasEdges | Iterable[Iterable[Hashable]]
 Integers: TypeAlias = Iterable[SupportsIndex]
 WeightLike: TypeAlias = Integers
 PartitionLike: TypeAlias = "Partition | Integers"

@@ -137,22 +137,24 @@ def _positive(root: Any) -> Any:
 
 
 @exclusive
-def read_variable(q: Any) -> Variable:
+def read_variable(q: Any, label: str = "q") -> Variable:
     if isinstance(q, str):
-        return _named(str(q))
+        return _named(str(q), label)
     sympy = sys.modules.get("sympy")
     if sympy and isinstance(q, sympy.Expr):
         return Variable(q, None)
     value = py_scalar_to_element(q)
     if not isinstance(value, RingElement) and not (hasattr(value, "parent") and hasattr(value.parent(), "one")):
-        raise TypeError(f"q must be a name, a number, a Sage ring element or a SymPy expression, not {brief(q)}")
+        raise TypeError(f"{label} must be a name, a number, a Sage ring element or a SymPy expression, not {brief(q)}")
     return Variable(value, value.parent())
 
 
 @lru_cache(maxsize=64)
-def _named(name: str) -> Variable:
+def _named(name: str, label: str = "q") -> Variable:
     if not (name.isidentifier() and name[0].isalpha()):
-        raise ValueError(f"q={brief(name)} is not a variable's name: a letter, then letters, digits or underscores")
+        raise ValueError(
+            f"{label}={brief(name)} is not a variable's name: a letter, then letters, digits or underscores"
+        )
     ring = PolynomialRing(ZZ, name)
     return Variable(ring.gen(), ring)
 

@@ -9,15 +9,25 @@ from .algorithms.all_weights.methods import ALL_WEIGHTS
 from .algorithms.cells.methods import CELLS
 from .algorithms.components.methods import COMPONENTS
 from .algorithms.dominoes.methods import DOMINOES
-from .algorithms.one_weight.methods import ONE_WEIGHT
-from .algorithms.product.methods import PASSES, PRODUCT
-from .algorithms.power_sums.methods import POWER_SUMS
 from .algorithms.hall_littlewood.methods import HALL_LITTLEWOOD
+from .algorithms.one_weight.methods import ONE_WEIGHT
+from .algorithms.power_sums.methods import POWER_SUMS
+from .algorithms.product.methods import PASSES, PRODUCT
 from .questions.kinds import Answer, Question
 from .questions.plans import HOPELESS, Algorithm, Plan
 
 # The lattices come first, since they take any shape. Those that must start their work to know its cost come last.
-TABLE: Sequence[Algorithm] = (ONE_WEIGHT, ALL_WEIGHTS, PRODUCT, PASSES, POWER_SUMS, HALL_LITTLEWOOD, DOMINOES, COMPONENTS, CELLS)
+TABLE: Sequence[Algorithm] = (
+    ONE_WEIGHT,
+    ALL_WEIGHTS,
+    PRODUCT,
+    PASSES,
+    POWER_SUMS,
+    HALL_LITTLEWOOD,
+    DOMINOES,
+    COMPONENTS,
+    CELLS,
+)
 
 # A plan of fewer nanoseconds is taken at once: the other forecasts would cost as much.
 _QUICK = 300_000

@@ -18,6 +18,7 @@ from sage.categories.rings import Rings
 from sage.categories.sets_cat import EmptySetError, Sets
 from sage.combinat.composition import Compositions
 from sage.combinat.partition import Partition, Partitions
+from sage.combinat.partitions import ZS1_iterator
 from sage.combinat.ribbon_tableau import RibbonTableau as StockRibbonTableau
 from sage.combinat.rsk import RSK, RSK_inverse
 from sage.combinat.sf import llt as stock_llt
@@ -94,6 +95,7 @@ __all__ = [
     "Tableaux",
     "UnicodeArt",
     "UniqueRepresentation",
+    "ZS1_iterator",
     "current_randstate",
     "infinity",
     "latex",

@@ -2,26 +2,22 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from fractions import Fraction
 from typing import Any, SupportsIndex
 
 from .._convert.functions import classical_kind, for_sympy, is_symmetric_function, read_schur_index
-from .._engine.algorithms.many_shapes.operator import suits
-from .._engine.questions.basis import Basis
 from .._convert.results import partition as sage_partition
-from .._convert.shapes import is_sequence, read_length, read_partition
+from .._convert.shapes import read_length, read_partition
 from .._convert.types import Coefficient, PartitionLike, SymmetricFunction, VariableLike
 from .._convert.variable import Variable, read_variable
+from .._engine.algorithms.many_shapes.operator import suits
 from .._engine.ask import operator_images
-from .._engine.questions.statistics import by_statistic
+from .._engine.questions.basis import Basis
 from .._engine.shapes.abacus import Parts
 from .._runtime.bulk import bulk_dict
 from .._runtime.exclusive import exclusive
-from .._runtime.integers import brief
 from .._runtime.memory import require
 from .._runtime.progress import computation, tracked
-from .._runtime.sage_names import QQ, Element, Partition, SymmetricFunctionAlgebra_generic
+from .._runtime.sage_names import Partition
 
 __all__ = ["ribbon_operator"]
 

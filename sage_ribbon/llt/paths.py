@@ -6,7 +6,7 @@ from typing import SupportsIndex
 
 from .._convert.functions import read_functions
 from .._convert.paths import read_one_path
-from .._convert.types import BasisLike, Integers, PathLike, SymmetricFunction, VariableLike
+from .._convert.types import BasisLike, GraphLike, Integers, PathLike, SymmetricFunction, VariableLike
 from .._convert.variable import DEFAULT_Q
 from .._engine.ask import path_terms
 
@@ -18,6 +18,7 @@ def llt_path_polynomial(
     *,
     area: Integers | None = None,
     hessenberg: Integers | None = None,
+    graph: GraphLike | None = None,
     basis: BasisLike = "monomial",
     q: VariableLike = DEFAULT_Q,
     max_length: SupportsIndex | None = None,
@@ -41,6 +42,8 @@ def llt_path_polynomial(
     - ``path`` -- a ``DyckWord``, or a string of the letters ``n``, ``e`` and ``d``
     - ``area`` -- the area sequence: ``area[i]`` cells are open when cell ``i`` opens
     - ``hessenberg`` -- the Hessenberg function: the last cell that each cell attacks, counting from 1
+    - ``graph`` -- the graph of the attacks: a graph of Sage or NetworkX, or a list of edges, whose ends are then
+      all the vertices. In sorted order, the vertices must be the cells of a Dyck path.
 
     and ``basis``, ``q`` and ``max_length`` as for :func:`llt_polynomial`.
 
@@ -60,7 +63,7 @@ def llt_path_polynomial(
         sage: llt_path_polynomial('ndnee', basis='e', q=q + 1)
         e[2, 1] + q*e[3]
     """
-    functions, word = read_functions(basis, q), read_one_path(path, area, hessenberg, chromatic=False)
+    functions, word = read_functions(basis, q), read_one_path(path, area, hessenberg, chromatic=False, graph=graph)
     return functions.of_terms(path_terms(word, False, functions.kind, functions.read_max_length(max_length)))
 
 
@@ -69,6 +72,7 @@ def chromatic_function(
     *,
     area: Integers | None = None,
     hessenberg: Integers | None = None,
+    graph: GraphLike | None = None,
     basis: BasisLike = "elementary",
     q: VariableLike = DEFAULT_Q,
 ) -> SymmetricFunction:
@@ -94,6 +98,15 @@ def chromatic_function(
         q*e[2, 1] + (q^2+q+1)*e[3]
         sage: chromatic_function(DyckWord([1, 1, 0, 0]), basis='m')
         (q+1)*m[1, 1]
+
+    A graph must be that of a path::
+
+        sage: chromatic_function(graph=[(1, 2), (2, 3)])
+        q*e[2, 1] + (q^2+q+1)*e[3]
+        sage: chromatic_function(graph=[(1, 2), (1, 3), (1, 4)])
+        Traceback (most recent call last):
+        ...
+        ValueError: graph is not a unit interval graph: its vertices [1, 2, 3, 4] form a claw
     """
-    functions, word = read_functions(basis, q), read_one_path(path, area, hessenberg, chromatic=True)
+    functions, word = read_functions(basis, q), read_one_path(path, area, hessenberg, chromatic=True, graph=graph)
     return functions.of_terms(path_terms(word, True, functions.kind))

@@ -31,7 +31,7 @@ from sage_ribbon._engine.work.budget import Budget
 @given(problems(most=9, longest=6))
 def test_one_weight(algorithm, problem):
     outer, inner, weight, k = problem
-    for sizes in (weight, [1] * sum(weight))[: 1 + (algorithm == "product")]:
+    for sizes in (weight, [1] * sum(weight)):
         expected = oracle.spins_by_sweep(outer, inner, sizes, k)
         with forcing(algorithm):
             assert by_double_spin(ask.weight_spins(abacus_of(outer, inner, k), sizes)) == expected
@@ -51,7 +51,7 @@ def test_expansions(algorithm, shape, letters, basis):
             assert ask.schur_term(region, k, index).by_cospin == {index: expected.by_cospin[index]}
 
 
-@pytest.mark.parametrize("algorithm", ["lattice", "components"])
+@pytest.mark.parametrize("algorithm", ["lattice", "components", "cells"])
 @given(shapes(most=7, longest=5), st.sampled_from([0, 1, 2, 3, 5, 8, 10**20]))
 def test_bounded_entries_are_the_sum_over_weights(algorithm, shape, letters):
     outer, inner, k, _ = shape
@@ -73,12 +73,15 @@ def test_bounded_entries_past_one_word():
 @pytest.mark.parametrize("threads", [1, 3])
 def test_the_product_lattice_with_long_numbers(instruction_set, threads):
     options.threads = threads
-    for outer, k in (([12] * 12, 3), ([70, 70, 40, 40], 2), ([14] * 14, 14)):
-        abacus, results = abacus_of(outer, [], k), []
-        for algorithm in ("lattice", "product"):
+    for outer, k, part in (
+        ([12] * 12, 3, 1), ([12] * 9, 3, 4), ([70, 70, 20, 20], 2, 1), ([70, 70, 20, 20], 2, 9), ([14] * 14, 14, 1),
+        ([12] * 12, 12, 3), ([150, 90, 3], 3, 3),
+    ):  # fmt: skip
+        abacus, results = abacus_of(outer, [], k), set()
+        for algorithm in ("lattice", "product", "passes"):
             with forcing(algorithm):
-                results.append(ask.weight_spins(abacus, [1] * abacus.ribbons))
-        assert results[0] == results[1]
+                results.add(ask.weight_spins(abacus, [part] * (abacus.ribbons // part)))
+        assert len(results) == 1
 
 
 def test_many_cells_in_two_letters_give_q_binomials(instruction_set):

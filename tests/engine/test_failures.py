@@ -9,7 +9,9 @@ from examples import abacus_of, forcing, python
 
 from sage_ribbon import ResourceLimitError, options
 from sage_ribbon._engine import ask
+from sage_ribbon._engine.algorithms.fock.columns import Columns
 from sage_ribbon._engine.algorithms.listing import tableaux, tilings
+from sage_ribbon._engine.algorithms.macdonald import functions as macdonald
 from sage_ribbon._engine.algorithms.one_weight import strip_removal
 from sage_ribbon._engine.containers.arrays import held_bytes
 from sage_ribbon._engine.questions.basis import Basis
@@ -37,6 +39,15 @@ CALLS = {
     "strips": ("lattice", lambda: ask.weight_spins(SQUARE, [2] * 6)),
     "tilings": ("lattice", lambda: ask.tiling_spins(SQUARE)),
     "product": ("product", lambda: ask.weight_spins(SQUARE, [1] * 12)),
+    "product in strips": ("product", lambda: ask.weight_spins(SQUARE, [3] * 4)),
+    "passes": ("passes", lambda: ask.weight_spins(abacus_of([9] * 6, [], 3), [1] * 18)),
+    "counts": ("power sums", lambda: ask.weight_count(SQUARE, [3] * 4)),
+    "columns": ("cells", lambda: ask.letter_spins(abacus_of([8] * 8, [], 8), 5)),
+    "one term": ("cells", lambda: ask.weight_spins(abacus_of([8] * 8, [], 8), [2] * 4)),
+    "Jing": ("Hall-Littlewood", lambda: ask.expand(Shape((12, 8, 8, 4), ()), 4, Basis.SCHUR)),
+    "Macdonald": ("lattice", lambda: macdonald.modified_macdonald((3, 2, 1), Basis.FUNDAMENTAL)),
+    "nabla": ("lattice", lambda: macdonald.nabla({(3, 1): {(0, 0): 1}}, 1, Basis.POWERSUM)),
+    "Fock space": ("lattice", lambda: Columns(2).column((5, 3, 1, 1))),
     "letters": ("lattice", lambda: ask.letter_spins(SQUARE, 14)),
     "monomials": ("lattice", lambda: ask.expand(CELLS, 3, Basis.MONOMIAL)),
     "schur": ("lattice", lambda: ask.expand(Shape((14,) * 3, ()), 2, Basis.SCHUR)),

@@ -66,3 +66,18 @@ def test_long_strips_and_other_values_of_q():
         ribbon_operator(3, [], 2)
     with pytest.raises(TypeError, match="must be rational"):
         ribbon_operator(q * h[1], [], 2, q=x)
+
+
+@pytest.mark.parametrize("remove", [False, True])
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_every_basis_acts_as_its_sum_of_h(k, remove):
+    functions = sage.SymmetricFunctions(sage.QQ)
+    e, p, s, h = functions.e(), functions.p(), functions.s(), functions.h()
+    start = [9, 9, 7, 6, 6, 3, 1, 1] if remove else [2, 1, 1]
+    for f in (e[4, 2] - 3 * e[1], p[6] + 2 * p[5] + 1, p[2, 2], s[2, 2, 1, 1] - s[4, 2], *[p[5, 5]] * (k < 3)):
+        assert ribbon_operator(f, start, k, remove=remove) == ribbon_operator(h(f), start, k, remove=remove)
+
+
+def test_a_tall_function_on_a_long_row():
+    e = sage.SymmetricFunctions(sage.ZZ).e()
+    assert len(ribbon_operator(e[2], [10**6], 2)) == len(ribbon_operator(e[2], [100], 2))

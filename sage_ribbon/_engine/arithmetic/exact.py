@@ -11,12 +11,20 @@ from functools import partial
 from typing import NamedTuple
 
 from ..._runtime.progress import portion
-from ..questions.statistics import without_trailing_zeros
-from .table import centered
 from ..work.budget import Budget
 from ..work.threads import run_evenly, threads_for, threads_that_fit
 from .moduli import LANES, WORD, further_moduli, lifted, primes_past
-from .residues import Field, Residues, VanishingDivisor, interpolated_across, field_of, integer_rows, interpolated, residues_of
+from .residues import (
+    Field,
+    Residues,
+    VanishingDivisor,
+    field_of,
+    integer_rows,
+    interpolated,
+    interpolated_across,
+    residues_of,
+)
+from .table import centered
 
 Rows = list[tuple[int, ...]]
 

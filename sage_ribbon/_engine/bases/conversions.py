@@ -21,13 +21,36 @@ from .indices import change_of_basis, hook_plan
 from .jacobi_trudi import homogeneous_table, schur_table
 
 
-def schur_from_monomials(terms: Terms, indices: list[Parts], dominant: Parts) -> Terms:
-    """The Schur coefficients are not negative, so none passes the monomial one of its index."""
+def from_monomials(terms: Terms, indices: list[Parts], basis: Basis) -> Terms:
+    """Convert a function whose coefficients have any sign. The indices are all the partitions of its degree."""
+    if basis is Basis.MONOMIAL or not any(terms):
+        return terms
+    if basis is Basis.FUNDAMENTAL:
+        return fundamental_from_monomials(terms, sum(indices[0]), signed=True)
+    schur = schur_from_monomials(terms, indices, indices[0], signed=True)
+    return schur if basis is Basis.SCHUR else from_schur(schur, basis)
+
+
+def _bound(terms: Terms, signed: bool) -> int:
+    """
+    Bound the Schur or the fundamental coefficients, given the monomial ones.
+
+    If they are not negative, none passes the monomial one of its index. Otherwise each is a signed sum of 2^(n - 1).
+    """
+    return max(map(_largest, terms.values()), default=0) << signed * sum(next(iter(terms), ()))
+
+
+def _largest(row: tuple[int, ...]) -> int:
+    return max(max(row), -min(row))
+
+
+def schur_from_monomials(terms: Terms, indices: list[Parts], dominant: Parts, signed: bool = False) -> Terms:
     plan, width = hook_plan(indices, dominant, budget := Budget()), max(map(len, terms.values()), default=1)
     monomials = [terms.get(weight, ()) for weight in plan.weights]
     rows = by_words(
         lambda modulus: schur_table(plan, Table.of_rows(monomials, width, modulus, budget), budget).rows(),
-        max(map(max, terms.values()), default=0),
+        _bound(terms, signed),
+        signed,
     )
     return {index: row for index, row in zip(indices, rows) if row}
 
@@ -53,7 +76,7 @@ def from_schur(terms: Terms, basis: Basis) -> Terms:
     targets, budget = list(map(conjugate, terms) if basis is Basis.ELEMENTARY else terms), Budget()
     size, length = sum(targets[0]), max(map(len, targets))
     # The terms of one determinant have distinct permutations, and distinct compositions as their lists of hooks.
-    bound = sum(map(max, terms.values())) * min(factorial(length), 1 << size - 1)
+    bound = sum(map(_largest, terms.values())) * min(factorial(length), 1 << size - 1)
     with portion(0, 0.3):
         plan = hook_plan(targets, (size,), budget)
     schur, width = list(terms.values()), max(map(len, terms.values()))
@@ -74,7 +97,7 @@ def _power_sums(schur: Terms) -> Terms:
     size = sum(indices[0])
     change = change_of_basis("h", "p", size, indices[0][0], size, width, budget)
     # No character passes its degree, which is at most n!, and at most the number of words in the rows' letters.
-    primes = primes_past(sum(map(max, schur.values())) * min(factorial(size), max(map(len, schur)) ** size))
+    primes = primes_past(sum(map(_largest, schur.values())) * min(factorial(size), max(map(len, schur)) ** size))
     values = []
     for done, prime in enumerate(primes, len(primes)):
         residues = residues_of(field_of(prime), list(terms.values()), -(-width // LANES), budget)
@@ -103,8 +126,8 @@ def require_room_for_compositions(size: int, fewest: int, letters: int, width: i
     require(count * (300 + 16 * width), "this expansion in fundamental functions, with its many terms,")
 
 
-def fundamental_from_monomials(terms: Terms, letters: int) -> Terms:
-    """Invert the sum over the subsets of a descent set, one place at a time. No number on the way is negative."""
+def fundamental_from_monomials(terms: Terms, letters: int, signed: bool = False) -> Terms:
+    """Invert the sum over the subsets of a descent set, one place at a time."""
     if not any(terms):
         return terms
     size, fewest, width = sum(next(iter(terms))), min(map(len, terms)), max(map(len, terms.values()))
@@ -114,8 +137,8 @@ def fundamental_from_monomials(terms: Terms, letters: int) -> Terms:
     for count in range(fewest - 1, min(letters, size)):
         for cuts in combinations(range(1, size), count):
             parts = tuple([end - start for start, end in pairwise((0, *cuts, size))])
-            # A set that is zero has only subsets that are zero, since they dominate it.
-            if row := terms.get(tuple(sorted(parts, reverse=True))):
+            # Without signs, a set that is zero has only subsets that are zero.
+            if (row := terms.get(tuple(sorted(parts, reverse=True)), ())) or signed:
                 places[sum([1 << cut for cut in cuts])], compositions[parts] = len(places), row
 
     def rows_modulo(modulus: int) -> Rows:
@@ -127,5 +150,5 @@ def fundamental_from_monomials(terms: Terms, letters: int) -> Terms:
                     table.subtract(place, subset)
         return table.rows()
 
-    rows = by_words(rows_modulo, max(map(max, terms.values())))
+    rows = by_words(rows_modulo, _bound(terms, signed), signed)
     return {parts: row for parts, row in sorted(zip(compositions, rows), reverse=True) if row}

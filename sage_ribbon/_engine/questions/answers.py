@@ -28,3 +28,11 @@ def spins_by_cospin(top: int, row: tuple[int, ...]) -> Spins:
     """Read one term of an expansion, whose row has no last zeros."""
     first = next((i for i, count in enumerate(row) if count), len(row))
     return Spins(top - 2 * (len(row) - 1), row[first:][::-1]) if row else NO_SPINS
+
+
+class Grid(NamedTuple):
+    """Terms in `q` and `t`. A row has the coefficient of q^i t^j at `i + j * stride`, and stands over (qt)^shift."""
+
+    terms: Terms
+    stride: int
+    shift: int = 0

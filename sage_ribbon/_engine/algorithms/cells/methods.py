@@ -4,32 +4,29 @@ The chain answers for paths, and for shapes whose quotient has no 2 by 2 square.
 The number of its states cannot be predicted, so we start listing them, and stop once another algorithm would be faster.
 """
 
-from math import factorial, prod
-from ...arithmetic.moduli import LANES
+from collections.abc import Callable
 from functools import partial
+from math import factorial, prod
 
 from ...._runtime.errors import ResourceLimitError
 from ...._runtime.memory import fits, require
 from ...._runtime.progress import portion
 from ...arithmetic.exact import blocks_for
+from ...arithmetic.moduli import LANES
+from ...arithmetic.program import Program
 from ...bases import conversions
-from ...questions.answers import Expansion, Terms
+from ...questions.answers import Expansion, Spins, Terms, spins_by_cospin
 from ...questions.basis import Basis
-from ...questions.kinds import PathTerms, ShapeTerms
+from ...questions.kinds import LetterSpins, PathTerms, ShapeTerms, WeightSpins
 from ...questions.plans import HOPELESS, Algorithm, Plan
 from ...shapes import census
-from ...shapes.abacus import Abacus
+from ...shapes.abacus import Abacus, Shape
 from ...shapes.extreme_spins import greatest_double_spin
 from ...shapes.paths import word_of_quotient
 from ...shapes.tuples import least_inversions_of
 from ...work.budget import Budget
 from ..formulas.counts import bounded_count, standard_count
 from . import spins, terms
-from ...arithmetic.program import Program
-from ...questions.answers import Spins, spins_by_cospin
-from ...questions.kinds import LetterSpins, WeightSpins
-from collections.abc import Callable
-from ...shapes.abacus import Shape
 from .hikita_chain import Chain, TooManyMoves
 
 # The kernel keeps a column in 16 bits, and recurses once for each cell.
@@ -71,7 +68,9 @@ def _word(abacus: Abacus) -> str | None:
     return word_of_quotient(abacus) if abacus.ribbons <= _MOST_CELLS else None
 
 
-def _chain(word: str, nanoseconds: float, blocks: int, budget: Budget, queues_alone: bool = False) -> tuple[Chain, int] | None:
+def _chain(
+    word: str, nanoseconds: float, blocks: int, budget: Budget, queues_alone: bool = False
+) -> tuple[Chain, int] | None:
     """List the chain, if it runs within so many nanoseconds. Also return the time that is then still to come."""
     if (most_moves := int(min(nanoseconds, HOPELESS)) // (_PLAN_MOVE + terms.MOVE * blocks)) <= 0:
         return None
@@ -94,7 +93,9 @@ def _shape_terms(question: ShapeTerms, rival: float) -> Plan[Expansion] | None:
 
     def run() -> Expansion:
         letters = cells if basis.is_multiplicative else question.letters
-        return Expansion(greatest_double_spin(abacus), terms.of_chain(listed[0], basis, letters, _least(abacus), budget))
+        return Expansion(
+            greatest_double_spin(abacus), terms.of_chain(listed[0], basis, letters, _least(abacus), budget)
+        )
 
     return Plan(fixed + listed[1], size, run)
 

@@ -6,19 +6,16 @@ where `mu` is the rows' lengths.
 """
 
 from functools import partial
-from math import inf, isqrt
+from math import isqrt
 
-from ...._runtime.memory import fits, require
-from ...._runtime.errors import ResourceLimitError
-from ...._runtime.progress import portion
+from ...arithmetic.exact import by_words
 from ...bases import conversions
-from ...questions.answers import Expansion, Spins, Terms, spins_by_cospin
+from ...questions.answers import Expansion
 from ...questions.basis import Basis
-from ...questions.kinds import LetterSpins, PathTerms, ShapeTerms, TilingSpins, WeightCount, WeightSpins
+from ...questions.kinds import ShapeTerms
 from ...questions.plans import HOPELESS, Algorithm, Plan
 from ...shapes import census
-from ...shapes.abacus import Abacus, Parts, Shape
-from ...arithmetic.exact import by_words
+from ...shapes.abacus import Abacus
 from ...shapes.extreme_spins import greatest_double_spin
 from ...work.budget import Budget
 from ..formulas.counts import standard_count

@@ -1,12 +1,12 @@
 """
-Growth diagrams, by van Leeuwen's rule for one square.
+Growth diagrams, for any rule that completes one square.
 
 A partition is the bit mask of its beads, and a strip the mask of the positions that its beads move up from.
 Two strips that have no position in common pass through each other, so most squares cost one test.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from ...._runtime.memory import require
 from ...._runtime.progress import computation, report
@@ -14,10 +14,14 @@ from ...shapes.abacus import Parts, Shape, partition_of_beads
 
 Triple = tuple[int, int, int]
 Moves = list[tuple[int, int]]
+# From a square's first corner, its two strips, its letters' colours and `k`: the moves to the fourth corner.
+Grow = Callable[[int, int, int, Counter[int], int], int]
+# From the fourth corner, the two strips and `k`: the moves back to the first corner, and the letters' colours.
+Shrink = Callable[[int, int, int, int], tuple[int, Counter[int]]]
 
 
 @computation("insertion")
-def insert(triples: list[Triple], k: int, core: Parts) -> tuple[Shape, Moves, Moves]:
+def insert(triples: list[Triple], k: int, core: Parts, grow: Grow) -> tuple[Shape, Moves, Moves]:
     """Return the shape and the moves of the two tableaux, which hold the bottoms and the tops."""
     rows: dict[int, dict[int, Counter[int]]] = defaultdict(lambda: defaultdict(Counter))
     for top, bottom, colour in sorted(triples):
@@ -33,7 +37,7 @@ def insert(triples: list[Triple], k: int, core: Parts) -> tuple[Shape, Moves, Mo
         for place, bottom in enumerate(bottoms):
             strip, change = strips[place], changes[place]
             if bottom in squares or strip & moving:
-                moved = _grow(beads, strip, moving, squares.get(bottom) or Counter(), k)
+                moved = grow(beads, strip, moving, squares.get(bottom) or Counter(), k)
                 strips[place], moving = moved & ~moving, moved & ~strip
                 changes[place] = strips[place] ^ strips[place] << k
             if strip:
@@ -51,7 +55,7 @@ def insert(triples: list[Triple], k: int, core: Parts) -> tuple[Shape, Moves, Mo
 
 
 @computation("insertion")
-def extract(shape: Shape, k: int, first: Moves, second: Moves) -> list[Triple]:
+def extract(shape: Shape, k: int, first: Moves, second: Moves, shrink: Shrink) -> list[Triple]:
     """Undo `insert`. The inner shape is a core."""
     strips, recorded = _strips(first, k), _strips(second, k)
     bottoms, outer, triples = sorted(strips, reverse=True), _mask(shape.outer, len(shape.outer)), []
@@ -63,7 +67,7 @@ def extract(shape: Shape, k: int, first: Moves, second: Moves) -> list[Triple]:
         for bottom in bottoms:
             strip, change = strips[bottom], changes[bottom]
             if strip & moving:
-                moved, colours = _shrink(beads, strip, moving, k)
+                moved, colours = shrink(beads, strip, moving, k)
                 strips[bottom], moving = moved & ~moving, moved & ~strip
                 changes[bottom] = strips[bottom] ^ strips[bottom] << k
                 triples += [(top, bottom, colour) for colour in colours.elements()]
@@ -72,43 +76,6 @@ def extract(shape: Shape, k: int, first: Moves, second: Moves) -> list[Triple]:
             if strip:
                 beads ^= change
     return sorted(triples)
-
-
-def _grow(beads: int, one: int, other: int, colours: Counter[int], k: int) -> int:
-    """Return the moves from a square's first corner to its fourth, given the two strips and the square's letters."""
-    moved, position, waiting, between = 0, -1, colours.total(), (1 << k - 1) - 1
-    either = one | other
-    while ahead := (either | beads & ~(beads >> k) if waiting else either) >> position + 1:
-        position += (ahead & -ahead).bit_length()
-        bit, height = 1 << position, (beads >> position + 1 & between).bit_count()
-        if (gain := _trade(colours, height, bit, one, other)) is not None:
-            beads, moved, waiting = beads ^ bit ^ bit << k, moved | bit, waiting + gain
-    return moved
-
-
-def _shrink(beads: int, one: int, other: int, k: int) -> tuple[int, Counter[int]]:
-    """The same rule from the top down: return the moves back from the fourth corner, and the letters left over."""
-    colours: Counter[int] = Counter()
-    moved, bit, waiting, between = 0, 1 << beads.bit_length(), 0, (1 << k - 1) - 1
-    either = one | other
-    while ahead := (either | beads >> k & ~beads if waiting else either) & bit - 1:
-        bit, height = 1 << ahead.bit_length() - 1, (beads >> ahead.bit_length() & between).bit_count()
-        if (gain := _trade(colours, height, bit, one, other)) is not None:
-            beads, moved, waiting = beads ^ bit ^ bit << k, moved | bit, waiting + gain
-    return moved, colours
-
-
-def _trade(colours: Counter[int], height: int, bit: int, one: int, other: int) -> int | None:
-    """
-    Return the letters of colour `height` that the move at `bit` gains, or None if it cannot be made.
-
-    A move of both strips frees a letter, and a move of neither spends one.
-    """
-    gain = bool(one & bit) + bool(other & bit) - 1
-    if colours.get(height, 0) + gain < 0:
-        return None
-    colours[height] += gain
-    return gain
 
 
 def _mask(parts: Parts, count: int) -> int:

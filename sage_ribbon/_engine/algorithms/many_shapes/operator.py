@@ -4,17 +4,16 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import product
 
-from ...questions.basis import Basis
-from ...questions.statistics import by_statistic, spread, without_trailing_zeros
 from ...._runtime.memory import require
 from ...._runtime.progress import portion, tracked
 from ...containers.kernel_input import beads_of
 from ...questions.answers import Terms
+from ...questions.basis import Basis
+from ...questions.statistics import by_statistic, spread, without_trailing_zeros
 from ...shapes.abacus import Abacus, Parts, Shape, conjugate, core, trimmed
 from ...work.budget import Budget
 from .expansions import of_ends
 from .fan import Fan
-
 
 # For each image, the indices that reach it, with their coefficients by twice the spin.
 Images = dict[Parts, Terms]

@@ -4,23 +4,16 @@ The count of a weight is the scalar product of its h with the product of the quo
 If no part of the weight passes `m`, only the first `m` power sums occur in its h, and the others may be set to 0.
 """
 
+from collections import Counter
 from functools import partial
-from math import inf, isqrt
+from itertools import accumulate
 
-from ...._runtime.memory import fits, require
-from ...._runtime.errors import ResourceLimitError
-from ...._runtime.progress import portion
-from ...bases import conversions
-from ...questions.answers import Expansion, Spins, Terms, spins_by_cospin
-from ...questions.basis import Basis
-from ...questions.kinds import LetterSpins, PathTerms, ShapeTerms, TilingSpins, WeightCount, WeightSpins
+from ...arithmetic.exact import Load, by_primes
+from ...arithmetic.moduli import LANES
+from ...questions.kinds import WeightCount
 from ...questions.plans import HOPELESS, Algorithm, Plan
 from ...shapes import census
 from ...shapes.abacus import Abacus, Parts, Shape
-from collections import Counter
-from itertools import accumulate
-from ...arithmetic.exact import Load, by_primes
-from ...arithmetic.moduli import LANES
 from ...work.budget import Budget
 from ..formulas.counts import standard_count
 from .series import Monomials

@@ -1,0 +1,1 @@
+"""The canonical basis of Fock space at level one."""

@@ -1,0 +1,6 @@
+from ...questions.answers import Terms
+from ...shapes.abacus import Parts
+
+class Columns:
+    def __init__(self, k: int) -> None: ...
+    def column(self, mu: Parts) -> Terms: ...

@@ -1,0 +1,77 @@
+"""Few of the polynomials in a decomposition matrix differ. So they are numbered, and their sums are remembered."""
+
+cimport cython
+from libc.stdint cimport uint64_t
+
+from ...containers.arrays cimport push
+from ...containers.keys cimport number_of
+
+cdef uint64_t PRODUCT = <uint64_t>1 << 63
+
+
+cdef class LaurentArray(Array):
+    def __cinit__(self):
+        self.bind(&self.at, sizeof(Laurent))
+
+
+@cython.no_gc
+cdef class Polynomials:
+    """The coefficients are Python's integers, and so have any size."""
+
+    def __init__(self, Budget budget):
+        self.budget, self.rows, self.numbers = budget, [(), (1,)], {(): 0, (1,): 1}
+        self.asked, self.answers = KeySet(2, budget), LaurentArray(budget)
+
+    cdef Laurent of_row(self, list row) except *:
+        cdef Py_ssize_t start = 0, end = len(row)
+        while end and not row[end - 1]:
+            end -= 1
+        while start < end and not row[start]:
+            start += 1
+        key = tuple(row[start:end])
+        number = self.numbers.setdefault(key, len(self.rows))
+        if number == len(self.rows):
+            self.rows.append(key)
+            self.budget.charge(160 + 12 * (end - start))
+        return Laurent(number, start)
+
+    cdef Laurent plus(self, Laurent left, Laurent right) except *:
+        if not left.number:
+            return right
+        if right.low < left.low:
+            left, right = right, left
+        cdef size_t i, gap = right.low - left.low
+        cdef uint64_t key[2]
+        key[0], key[1] = <uint64_t>left.number << 32 | right.number, gap
+        cdef size_t place = number_of(self.asked, key)
+        cdef list row
+        cdef tuple other
+        if place == self.answers.size:
+            row, other = list(self.rows[left.number]), self.rows[right.number]
+            row += [0] * (<Py_ssize_t>gap + len(other) - len(row))
+            for i, number in enumerate(other, gap):
+                if number:
+                    row[i] += number
+            push(self.answers)
+            self.answers.at[place] = self.of_row(row)
+        return Laurent(self.answers.at[place].number, self.answers.at[place].low + left.low)
+
+    cdef Laurent times(self, Laurent left, Laurent right) except *:
+        cdef uint64_t key[2]
+        key[0], key[1] = <uint64_t>left.number << 32 | right.number, PRODUCT
+        cdef size_t i, j, place = number_of(self.asked, key)
+        cdef list row
+        if place == self.answers.size:
+            row = [0] * (len(self.rows[left.number]) + len(self.rows[right.number]))
+            for i, first in enumerate(<tuple>self.rows[left.number]):
+                for j, second in enumerate(<tuple>self.rows[right.number] if first else ()):
+                    row[i + j] += first * second
+            push(self.answers)
+            self.answers.at[place] = self.of_row(row)
+        return Laurent(self.answers.at[place].number, left.low + right.low)
+
+    cdef Laurent correction(self, Laurent value) except *:
+        """Return what is the same at 1/q, and cancels the terms of degree at most 0. There are some."""
+        cdef list row = [-number for number in self.rows[value.number][:1 - value.low]]
+        row += [0] * (1 - value.low - len(row))
+        return Laurent(self.of_row(row + row[::-1][1:]).number, value.low)

@@ -1,0 +1,1 @@
+"""Modified Macdonald polynomials, and the operators that have them as eigenvectors."""

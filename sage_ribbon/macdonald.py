@@ -1,0 +1,137 @@
+"""Modified Macdonald polynomials, and the operators nabla and Delta."""
+
+from __future__ import annotations
+
+from typing import SupportsIndex
+
+from ._convert.functions import is_symmetric_function, read_schur_index
+from ._convert.results import integer
+from ._convert.shapes import read_partition
+from ._convert.two_variables import read_functions_of_two
+from ._convert.types import BasisLike, Coefficient, PartitionLike, SymmetricFunction, VariableLike
+from ._engine.algorithms.macdonald import functions as kernel
+from ._engine.questions.answers import Grid
+from ._engine.shapes.abacus import Parts
+from ._runtime.exclusive import exclusive
+from ._runtime.integers import read_integer
+from ._runtime.sage_names import ZZ, Element, Parent
+
+__all__ = ["delta_e", "modified_macdonald", "nabla"]
+
+
+def modified_macdonald(
+    mu: PartitionLike, *, basis: BasisLike = "schur", q: VariableLike = "q", t: VariableLike = "t"
+) -> SymmetricFunction:
+    r"""
+    Return the modified Macdonald polynomial `\tilde H_\mu(X; q, t)`, which Sage calls ``Ht``.
+
+    INPUT:
+
+    - ``mu`` -- a partition
+    - ``basis`` -- as for :func:`llt_polynomial`
+    - ``q``, ``t`` -- names or values. With a basis of your own, a name is a variable of its base ring.
+
+    OUTPUT: a symmetric function, by default over ``ZZ['q', 't']``
+
+    EXAMPLES::
+
+        sage: from sage_ribbon import modified_macdonald
+        sage: modified_macdonald([2, 1])
+        q*t*s[1, 1, 1] + (q+t)*s[2, 1] + s[3]
+
+    A value is put into the polynomial, so it is never a pole::
+
+        sage: modified_macdonald([2, 1], q=1, t=1, basis='h')
+        h[1, 1, 1]
+    """
+    functions = read_functions_of_two(basis, q, t)
+    return functions.of_grid(kernel.modified_macdonald(read_partition(mu, "mu"), functions.kind))
+
+
+def nabla(
+    f: SymmetricFunction | PartitionLike,
+    power: SupportsIndex = 1,
+    *,
+    basis: BasisLike | None = None,
+    q: VariableLike = "q",
+    t: VariableLike = "t",
+) -> SymmetricFunction:
+    r"""
+    Apply a power of the operator `\nabla` of Bergeron and Garsia to a symmetric function.
+
+    It is linear over the ring of ``f``, and
+
+    .. MATH::
+
+        \nabla \tilde H_\mu = \Big( \prod_{(i, j) \in \mu} q^j t^i \Big) \, \tilde H_\mu,
+
+    where the row `i` and the column `j` of a cell count from 0.
+
+    INPUT:
+
+    - ``f`` -- a symmetric function, or a partition, which stands for its Schur function
+    - ``power`` -- an integer; a negative one needs `1/q` and `1/t` in the ring
+    - ``basis``, ``q``, ``t`` -- as for :func:`modified_macdonald`. A value is put into the operator alone,
+      and not into the coefficients of ``f``.
+
+    OUTPUT: by default a sum of Schur functions, over the ring of ``f`` with the variables that it lacks added
+
+    EXAMPLES::
+
+        sage: from sage_ribbon import llt_polynomial, nabla
+        sage: nabla([1, 1])
+        (q+t)*s[1, 1] + s[2]
+        sage: nabla(llt_polynomial([2, 2], 2))
+        q^2*s[1, 1] + q*s[2]
+        sage: s = SymmetricFunctions(QQ['q', 't'].fraction_field()).s()
+        sage: nabla(nabla(s[2, 1]), -1) == s[2, 1]
+        True
+    """
+    power, (terms, scalars) = read_integer(power, "power"), _schur_terms(f)
+    functions = read_functions_of_two("schur" if basis is None else basis, q, t, scalars)
+    if power < 0:
+        functions.require_inverses()
+    summands = functions.summands(terms)
+    images = [functions.of_grid(kernel.nabla(part, power, functions.kind), factor) for part, factor in summands]
+    return sum(images[1:], images[0]) if images else functions.of_grid(Grid({}, 1))
+
+
+def delta_e(
+    k: SupportsIndex,
+    n: SupportsIndex,
+    *,
+    prime: bool = False,
+    basis: BasisLike = "schur",
+    q: VariableLike = "q",
+    t: VariableLike = "t",
+) -> SymmetricFunction:
+    r"""
+    Return `\Delta_{e_k} e_n`, the symmetric function of the Delta theorem.
+
+    The operator `\Delta_{e_k}` multiplies `\tilde H_\mu` by `e_k` of the monomials `q^j t^i`,
+    one for each cell `(i, j)` of `\mu`.
+
+    INPUT:
+
+    - ``k``, ``n`` -- natural numbers
+    - ``prime`` -- whether to take `\Delta'_{e_k}`, which leaves out the cell `(0, 0)`
+    - ``basis``, ``q``, ``t`` -- as for :func:`modified_macdonald`
+
+    EXAMPLES::
+
+        sage: from sage_ribbon import delta_e, nabla
+        sage: delta_e(1, 3, prime=True)
+        (q^2+q*t+t^2+q+t)*s[1, 1, 1] + (q+t+1)*s[2, 1]
+        sage: delta_e(3, 4, prime=True) == delta_e(4, 4) == nabla([1, 1, 1, 1])
+        True
+    """
+    k, n, functions = read_integer(k, "k", least=0), read_integer(n, "n", least=0), read_functions_of_two(basis, q, t)
+    return functions.of_grid(kernel.delta_e(k, n, bool(prime), functions.kind))
+
+
+@exclusive
+def _schur_terms(f: Element) -> tuple[dict[Parts, Coefficient], Parent]:
+    if not is_symmetric_function(f):
+        return {read_schur_index(f): integer(1)}, ZZ
+    terms = f.parent().realization_of().schur()(f).monomial_coefficients()
+    return {tuple(map(int, index)): value for index, value in terms.items() if value}, f.parent().base_ring()
