@@ -11,6 +11,7 @@ from ._engine.algorithms.listing.yamanouchi import yamanouchi_moves
 from ._engine.shapes.abacus import Abacus, dominates, trimmed
 from ._engine.shapes.moves import coding_of_moves
 from .tableau import RibbonTableau
+from .tableaux import RibbonTableaux
 
 __all__ = ["yamanouchi_domino_tableaux"]
 
@@ -51,4 +52,5 @@ def yamanouchi_domino_tableaux(shape: ShapeLike, weight: WeightLike | None = Non
         and not (given[: len(sizes)] == sizes and abacus.admits(sizes) and dominates(sizes, abacus.row_weight()))
     ):
         return iter(())
-    return (RibbonTableau(coding_of_moves(region, 2, moves, integer), k=2) for moves in yamanouchi_moves(abacus, sizes))
+    parent = RibbonTableaux(region, given, 2, max_entry=abacus.ribbons if given is None else None)
+    return (parent._trusted(coding_of_moves(region, 2, moves, integer)) for moves in yamanouchi_moves(abacus, sizes))

@@ -71,7 +71,8 @@ def test_an_empty_runner_changes_nothing(n, k):
         return tuple(filter(None, (bead + bead // k - (n - 1 - row) for row, bead in enumerate(beads))))
 
     for mu, column in decomposition_numbers(n, k, q=None):
-        assert canonical_basis(widened(mu), k + 1, q=None) == {widened(la): row for la, row in column.items()}
+        wide = {la: row for la, row in canonical_basis(widened(mu), k + 1, q=None).items() if len(la) <= n}
+        assert wide == {widened(la): row for la, row in column.items()}
 
 
 def test_values_of_hecke():

@@ -74,8 +74,8 @@ def test_the_formula_of_haglund_haiman_and_loehr(mu):
 
 def test_sizes_past_one_prime_and_one_word():
     """At q = t = 1 these count words and parking functions, and conjugation swaps q and t."""
-    assert modified_macdonald([12, 1, 1], q=1, t=1, basis="h").support() == [[1] * 14]
-    assert nabla([1] * 6, 9, q=1, t=1, basis="m")[[1] * 6] == 55**5
+    assert list(modified_macdonald([12, 1, 1], q=1, t=1, basis="h")) == [([1] * 14, 1)]
+    assert nabla([1] * 6, 9, q=1, t=1, basis="m").coefficient([1] * 6) == 55**5
     assert modified_macdonald([5, 5, 3]) == modified_macdonald([3, 3, 3, 2, 2], q=t, t=q)
     big = 10**30 * q**3 - t
     assert nabla(big * s[2, 1] - 7 * s[3] + s[1]) == big * nabla([2, 1]) - 7 * nabla([3]) + s[1]
@@ -111,7 +111,7 @@ def test_rings():
     z, own = ring.gen(), sage.SymmetricFunctions(ring).s()
     assert nabla(z * own[2] + own[1, 1]) == z * own(nabla([2])) + own(nabla([1, 1]))
     halves = llt_polynomial([3, 3], 2, statistic="spin", basis="schur")
-    assert str(nabla(halves)[[1, 1, 1]]).count("q^(") > 2
+    assert str(nabla(halves).coefficient([1, 1, 1])).count("q^(") > 2
     assert nabla(s.zero()) == 0 == delta_e(5, 3)
     with pytest.raises(ValueError, match="t='t' is not a variable"):
         modified_macdonald([2], basis=sage.SymmetricFunctions(sage.ZZ["q"]).s())

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from math import inf
 
 from .._runtime.errors import ResourceLimitError
-from .._runtime.memory import fits
+from .._runtime.memory import fits, require
 from .algorithms.all_weights.methods import ALL_WEIGHTS
 from .algorithms.cells.methods import CELLS
 from .algorithms.components.methods import COMPONENTS
@@ -39,6 +39,8 @@ def answer(question: Question[Answer], otherwise: Callable[[], Answer] | None = 
     while best := _best(question, left):
         algorithm, plan = best
         if refusal and not _is_feasible(plan):
+            # This plan needs the least, so its refusal says which limit would do.
+            require(plan.bytes if plan.nanoseconds < HOPELESS else 0)
             break
         try:
             return plan.run()

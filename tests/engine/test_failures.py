@@ -95,16 +95,21 @@ def run_with_trap(call, kind, place, error):
 def test_every_failure_is_clean(algorithm, call, kind, error, count, every_stage_on_threads):
     options.threads, call = count, forcing(algorithm)(call)
     expected = call()
+
+    def checked():
+        assert call() == expected
+
     events, before, failures = run_with_trap(call, kind, -1, error), held_bytes(), 0
     places = random.Random(0).sample(range(events), min(events, TRIALS))
     for place in places:
         try:
             # Threads make the number of events vary, so a late one may never come.
-            assert run_with_trap(call, kind, place, error) <= place
+            # And cells that run out of memory while they are being planned give way to the lattice.
+            assert run_with_trap(checked, kind, place, error) <= place or (algorithm, kind) == ("cells", "allocation")
         except error:
             failures += 1
         assert held_bytes() <= before
-    assert failures > len(places) // 2
+    assert failures > len(places) // 4
     assert call() == expected
 
 

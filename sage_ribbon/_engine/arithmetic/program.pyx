@@ -19,6 +19,7 @@ ZERO, ONE, Q, T = range(4)
 
 cdef enum:
     FIRST_INPUT = 4
+    CHAINS = 4
     LINKS_PER_TICK = 1 << 14
     # What a planner's tables keep for a slot, and the nanoseconds for a link, from tests/benchmarks/forecasts.py.
     PLANNER_BYTES = 150
@@ -131,22 +132,27 @@ cdef class Program:
 
 
 cdef int invert(Level level, Block* slots, Field field) except -1 nogil:
-    """Invert the product of all the divisors, and peel them off it."""
-    cdef Block running = field.one
+    """Invert the product of the divisors, and peel them off it. Several such products at once keep the CPU busy."""
+    cdef Block running[CHAINS]
     cdef Block* inverse
+    cdef Block* product
     cdef size_t i, count = level.divisors.size
+    for i in range(CHAINS):
+        running[i] = field.one
     for i in range(count):
-        slots[level.inverses.at[i]] = running
-        lanes.multiply_block(&running, &running, slots + level.divisors.at[i], &field.moduli)
-    if has_zero(running):
-        with gil:
-            raise VanishingDivisor
-    running = field.inverse(running) if count else running
+        product = running + i % CHAINS
+        slots[level.inverses.at[i]] = product[0]
+        lanes.multiply_block(product, product, slots + level.divisors.at[i], &field.moduli)
+    for i in range(min(count, <size_t>CHAINS)):
+        if has_zero(running[i]):
+            with gil:
+                raise VanishingDivisor
+        running[i] = field.inverse(running[i])
     while count:
         count -= 1
-        inverse = slots + level.inverses.at[count]
-        lanes.multiply_block(inverse, inverse, &running, &field.moduli)
-        lanes.multiply_block(&running, &running, slots + level.divisors.at[count], &field.moduli)
+        inverse, product = slots + level.inverses.at[count], running + count % CHAINS
+        lanes.multiply_block(inverse, inverse, product, &field.moduli)
+        lanes.multiply_block(product, product, slots + level.divisors.at[count], &field.moduli)
     return 0
 
 

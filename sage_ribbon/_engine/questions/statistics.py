@@ -1,6 +1,7 @@
 """From a window of counts to the coefficients, from degree 0, of each statistic."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 from ..._runtime.memory import require
 from ..shapes.abacus import Abacus, Parts
@@ -16,6 +17,8 @@ def spread(counts: Sequence[int], low: int, step: int) -> tuple[int, ...]:
         return ()
     if low > 10**5:
         require(24 * low, "a polynomial of this degree")
+    if step == 1:
+        return (0,) * low + tuple(counts)
     coefficients = [0] * (low + step * (len(counts) - 1) + 1)
     coefficients[low::step] = counts
     return tuple(coefficients)
@@ -61,7 +64,6 @@ def by_statistic_or_root(expansion: Expansion, statistic: str) -> tuple[dict[Par
 
 
 def without_trailing_zeros(row: Sequence[int]) -> tuple[int, ...]:
-    end = len(row)
-    while end and not row[end - 1]:
-        end -= 1
-    return tuple(row[:end])
+    if not row or row[-1]:
+        return tuple(row)
+    return tuple(row[: next(compress(range(len(row), 0, -1), reversed(row)), 0)])

@@ -27,7 +27,7 @@ def kostka_foulkes(tuple mu, list indices, size_t letters, uint64_t modulus, Bud
     cdef SummandArray moves = SummandArray(budget)
     cdef Pulse pulse = Pulse(0, 0)
     number_of(shapes, key.at)
-    sweeps = []
+    sweeps, row_at(table, 0)[0] = [], 1
     for done, part in enumerate(reversed(mu), 1):
         for sweep in sweeps:
             run_sweep(table, sweep, &pulse)

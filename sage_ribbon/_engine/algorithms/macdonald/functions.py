@@ -7,6 +7,7 @@ raises the degree in q by no more than that of its eigenvalues, and likewise in 
 
 from collections import Counter
 from collections.abc import Callable, Mapping
+from contextlib import closing
 from itertools import pairwise
 from math import comb, factorial
 
@@ -158,8 +159,8 @@ def _expanded(
         conversions.require_room_for_compositions(size, 1, size, (degrees[0] + 1) * (degrees[1] + 1))
     program = Program(0, budget := Budget())
     indices: list[Parts] = partitions_between((size,), (), size, budget) if size else [()]
-    with portion(0, 0.1):
-        program.outputs = coefficients(Recursion(program), indices)
+    with portion(0, 0.1), closing(Recursion(program)) as recursion:
+        program.outputs = coefficients(recursion, indices)
     with portion(0.1, 0.9):
         load = Load(program.nanoseconds, program.bytes)
         rows, stride = by_grid(program.evaluate, len(indices), degrees, largest, load, budget)

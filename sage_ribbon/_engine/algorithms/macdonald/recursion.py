@@ -6,49 +6,35 @@ and skewing by h[r] follows from that by the recursion of Bergeron and Haiman.
 """
 
 from collections import defaultdict
-from collections.abc import Callable
-from functools import wraps
-from typing import Concatenate, ParamSpec, TypeVar
+from functools import cache
 
 from ...arithmetic.program import ONE, Program, Q, T
 from ...shapes.abacus import Parts, conjugate, trimmed
 
-_Key = ParamSpec("_Key")
-_Value = TypeVar("_Value")
-
-
-def _once(method: Callable[Concatenate["Recursion", _Key], _Value]) -> Callable[Concatenate["Recursion", _Key], _Value]:
-    """Remember on the instance, so that the values go with it."""
-
-    @wraps(method)
-    def remembered(self: "Recursion", /, *key: _Key.args, **keywords: _Key.kwargs) -> _Value:
-        known = self.known[method]
-        if key not in known:
-            known[key] = method(self, *key, **keywords)
-        return known[key]  # type: ignore[return-value]
-
-    return remembered
-
 
 class Recursion:
+    """Each value is written into the program once. Close it when done: the caches refer back to it."""
+
     def __init__(self, program: Program) -> None:
         self.program = program
-        self.known: dict[object, dict[object, object]] = defaultdict(dict)
+        for name in ("weight", "coefficient", "_hook", "_gap", "_ratio", "_corners", "_sum_of_weights", "_skew"):
+            setattr(self, name, cache(getattr(self, name)))
 
-    @_once
+    def close(self) -> None:
+        vars(self).clear()
+
     def weight(self, column: int, row: int) -> int:
         return self.program.product([self.program.power(Q, column), self.program.power(T, row)])
 
     def weights(self, mu: Parts) -> list[int]:
         return [self.weight(column, row) for row, part in enumerate(mu) for column in range(part)]
 
-    @_once
     def coefficient(self, mu: Parts, la: Parts) -> int:
         """That of m[la] in H[mu]. Taking off the smallest part first leaves the fewest pairs of partitions."""
         if len(la) <= 1:
             return ONE
-        rest = la[:-1]
-        return self.program.total([(c, self.coefficient(nu, rest)) for nu, c in self._skew(mu, la[-1]).items()])
+        rest, coefficient = la[:-1], self.coefficient
+        return self.program.total([(c, coefficient(nu, rest)) for nu, c in self._skew(mu, la[-1]).items()])
 
     def squared_norm(self, mu: Parts) -> int:
         """In the star scalar product, up to the sign (-1)^|mu|."""
@@ -56,21 +42,17 @@ class Recursion:
         hooks = [(part - j - 1, columns[j] - i - 1) for i, part in enumerate(mu) for j in range(part)]
         return self.program.product(self._hook(arm, leg) for arm, leg in hooks)
 
-    @_once
     def _hook(self, arm: int, leg: int) -> int:
         return self.program.product([self._gap(arm, leg + 1), self._gap(arm + 1, leg)])
 
-    @_once
     def _gap(self, i: int, j: int) -> int:
         return self.program.difference(self.weight(i, 0), self.weight(0, j))
 
-    @_once
     def _ratio(self, arm: int, leg: int, in_row: bool) -> int:
         i, j = (1, 0) if in_row else (0, 1)
         below = self.program.inverse(self._gap(arm + i, leg + j))
         return self.program.product([self._gap(arm + 2 * i, leg + 2 * j), below])
 
-    @_once
     def _corners(self, mu: Parts) -> list[tuple[Parts, int, int]]:
         """Return each `nu` with one cell less, its coefficient in the skew by h[1], and that times the weight."""
         found, columns = [], conjugate(mu)
@@ -84,11 +66,9 @@ class Recursion:
                 found.append((nu, c, self.program.product([c, self.weight(column, row)])))
         return found
 
-    @_once
     def _sum_of_weights(self, mu: Parts) -> int:
         return self.program.total([(weight, ONE) for weight in self.weights(mu)])
 
-    @_once
     def _skew(self, mu: Parts, cells: int) -> dict[Parts, int]:
         """Return the coefficient of each H[nu] in the skew of H[mu] by h[cells]."""
         if cells == 1:

@@ -41,13 +41,16 @@ def _weight_count(question: WeightCount, rival: float) -> Plan[int] | None:
     abacus, sizes, size = question.abacus, question.sizes, question.abacus.ribbons
     if _FORECAST_STEP * size * sizes[0] > min(rival, 1e9):
         return None
+    pieces = _pieces(abacus)
+    largest = max(piece.cells for piece in pieces)
     # The monomials up to each weight, and the pairs of them.
     terms, pairs = [1] * (size + 1), [1] * (size + 1)
     for part in range(2, sizes[0] + 1):
         for counts in (terms, pairs, pairs):
             for weight in range(part, size + 1):
                 counts[weight] += counts[weight - part]
-    pieces = _pieces(abacus)
+        if _PRODUCT * max(terms[size], pairs[largest]) > min(rival, HOPELESS):
+            return None
     sides = {piece.cells: min(len(piece.outer), piece.outer[0]) for piece in pieces}
     products = sum((side**3 // 3 + side**2) * pairs[cells] + cells * terms[cells] for cells, side in sides.items())
     for degrees in ([piece.cells for piece in pieces.elements()], sizes):
