@@ -29,6 +29,7 @@ from ._engine.questions.answers import Spins
 from ._engine.shapes.abacus import Parts, Shape, trimmed
 from ._paper import algorithm_3_generator
 from ._paper.head_coding import Decoded
+from ._runtime.bulk import in_batches
 from ._runtime.exclusive import exclusive
 from ._runtime.integers import brief, read_integer
 from ._runtime.memory import require
@@ -170,7 +171,7 @@ class RibbonTableaux_shape(SpinSet, RibbonTableaux):
 
     def __iter__(self) -> Iterator[RibbonTableau]:
         if not self.is_empty():
-            yield from map(self._trusted, self._listing.tableaux(integer))
+            yield from in_batches(map(self._trusted, self._listing.tableaux(integer)), self._bytes_for(1))
 
     def _an_element_(self) -> RibbonTableau:
         return self.first()

@@ -1,7 +1,6 @@
 """The questions. Each is about a shape that has a tiling, and its trivial cases are already answered."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, Protocol, TypeVar
 
 from ..shapes.abacus import Abacus, Parts, Shape
@@ -25,43 +24,35 @@ class Runner(Protocol):
 
 
 class Question(Generic[Answer]):
-    __slots__ = ()
+    """These are not dataclasses, whose import would be a tenth of a short command."""
 
 
-@dataclass(slots=True)
 class WeightSpins(Question[Spins]):
     """The `sizes` fall, and have a tableau. `count` counts the tableaux of a weight, for a bound or a check."""
 
-    abacus: Abacus
-    sizes: Parts
-    count: Count
-    runner: Runner | None = None
+    def __init__(self, abacus: Abacus, sizes: Parts, count: Count, runner: Runner | None = None) -> None:
+        self.abacus, self.sizes, self.count, self.runner = abacus, sizes, count, runner
 
 
-@dataclass(slots=True)
 class WeightCount(Question[int]):
     """`kostka_numbers` gives the monomial terms of an ordinary skew shape in so many letters."""
 
-    abacus: Abacus
-    sizes: Parts
-    kostka_numbers: Callable[[Shape, int], Terms]
+    def __init__(self, abacus: Abacus, sizes: Parts, kostka_numbers: Callable[[Shape, int], Terms]) -> None:
+        self.abacus, self.sizes, self.kostka_numbers = abacus, sizes, kostka_numbers
 
 
-@dataclass(slots=True)
 class LetterSpins(Question[Spins]):
-    abacus: Abacus
-    letters: int
+    def __init__(self, abacus: Abacus, letters: int) -> None:
+        self.abacus, self.letters = abacus, letters
 
 
-@dataclass(slots=True)
 class TilingSpins(Question[Spins]):
     """Unless `graded`, all spins are counted as 0."""
 
-    abacus: Abacus
-    graded: bool
+    def __init__(self, abacus: Abacus, graded: bool) -> None:
+        self.abacus, self.graded = abacus, graded
 
 
-@dataclass(slots=True)
 class ShapeTerms(Question[Expansion]):
     """
     The `indices`, of at most `letters` parts, are those of the Schur terms unless the basis is the monomial one.
@@ -69,17 +60,13 @@ class ShapeTerms(Question[Expansion]):
     If `complete`, they hold every such term. Otherwise the basis is Schur's.
     """
 
-    abacus: Abacus
-    basis: Basis
-    indices: list[Parts]
-    letters: int
-    complete: bool
-    count: Count
+    def __init__(
+        self, abacus: Abacus, basis: Basis, indices: list[Parts], letters: int, complete: bool, count: Count
+    ) -> None:
+        self.abacus, self.basis, self.indices = abacus, basis, indices
+        self.letters, self.complete, self.count = letters, complete, count
 
 
-@dataclass(slots=True)
 class PathTerms(Question[Terms]):
-    word: str
-    chromatic: bool
-    basis: Basis
-    letters: int
+    def __init__(self, word: str, chromatic: bool, basis: Basis, letters: int) -> None:
+        self.word, self.chromatic, self.basis, self.letters = word, chromatic, basis, letters

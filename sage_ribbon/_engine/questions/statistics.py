@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from itertools import compress
 
+from ..._runtime.bulk import bulk_dict
 from ..._runtime.memory import require
 from ..shapes.abacus import Abacus, Parts
 from ..shapes.extreme_spins import greatest_double_spin
 from .answers import Expansion, Spins
 
 STATISTICS = ("cospin", "spin", "spin_square")
+_MANY_TERMS = 1000
 
 
 def spread(counts: Sequence[int], low: int, step: int) -> tuple[int, ...]:
@@ -50,11 +52,8 @@ def by_statistic(expansion: Expansion, statistic: str) -> dict[Parts, tuple[int,
             "but this shape's are half-integers; use statistic='spin_square'"
         )
     degree, step = (top // 2, 1) if statistic == "spin" else (top, 2)
-    found = {}
-    for index, row in terms.items():
-        counts = without_trailing_zeros(row[::-1])
-        found[index] = spread(counts, degree - step * (len(row) - 1), step)
-    return found
+    rows = (spread(without_trailing_zeros(row[::-1]), degree - step * (len(row) - 1), step) for row in terms.values())
+    return (bulk_dict if len(terms) > _MANY_TERMS else dict)(zip(terms, rows))
 
 
 def by_statistic_or_root(expansion: Expansion, statistic: str) -> tuple[dict[Parts, tuple[int, ...]], bool]:

@@ -47,6 +47,15 @@ def states_reached(abacus: Abacus, letters: int) -> int:
     return min(total, 1 << 100)
 
 
+def states_of_one_weight(abacus: Abacus, letters: int) -> int:
+    """A piece with columns of `a` cells has only `letters - a` rows that are free to differ, at any one letter."""
+    total = narrowed = 1.0
+    for piece, _ in abacus.connected_pieces():
+        states, height = min(census(alone := Abacus(piece, 1))[0], 1 << 100), len(alone.dominant_weight())
+        total, narrowed = min(total * states, 1e30), min(narrowed * states ** min(letters / height - 1, 1), 1e30)
+    return int(min(total, letters * narrowed) + abacus.ribbons)
+
+
 def words_per_state(abacus: Abacus, letters: int) -> int:
     """Halfway, a polynomial has about half its final width, and its numbers half their bits."""
     return (spin_width(abacus) // 2 + 1) * (count_bits(abacus, letters) // 96 + 1)

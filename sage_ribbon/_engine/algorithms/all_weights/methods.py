@@ -13,7 +13,7 @@ from ...shapes.abacus import Abacus
 from . import bounded_entries, expansion
 
 # Nanoseconds, from tests/benchmarks/forecasts.py: for a state and for a coefficient, in one sweep.
-_STATE, _COEFFICIENT = 20, 1
+_STATE, _COEFFICIENT = 40, 2
 
 
 def _nanoseconds(abacus: Abacus, letters: int, sweeps: int) -> int:

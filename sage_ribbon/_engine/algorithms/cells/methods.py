@@ -33,8 +33,8 @@ from .hikita_chain import Chain, TooManyMoves
 _MOST_CELLS = 2000
 # For a path of at most so many cells, the chain takes less time than a forecast.
 _FEW_CELLS = 14
-# Nanoseconds, from tests/benchmarks/forecasts.py: to list a move; to plan a link in Python; for a pair of points.
-_PLAN_MOVE, _PLAN_LINK, _POINT_PAIR = 50, 300, 3
+# Nanoseconds, from tests/benchmarks/forecasts.py: to list a move; to plan a link; for two points; for a block.
+_PLAN_MOVE, _PLAN_LINK, _POINT_PAIR, _BLOCK = 50, 300, 3, 50_000
 
 
 def _path_terms(question: PathTerms, _: float) -> Plan[Terms] | None:
@@ -108,7 +108,7 @@ def _least(abacus: Abacus) -> int:
 def _interpolation(abacus: Abacus, count: int) -> tuple[int, int]:
     """Return the number of blocks, and the time from their values to the polynomial."""
     blocks = blocks_for(width := census.spin_width(abacus), count)
-    return blocks, _POINT_PAIR * blocks * LANES * width
+    return blocks, blocks * (_BLOCK + _POINT_PAIR * LANES * width)
 
 
 def _by_columns(

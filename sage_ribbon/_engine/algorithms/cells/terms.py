@@ -13,7 +13,7 @@ from ...work.budget import Budget
 from .hikita_chain import Chain
 
 # Nanoseconds, from tests/benchmarks/forecasts.py: to start; to plan a pair of Pieri's rule, and to add it in a block.
-_START, _PLAN_PAIR, _PAIR = 200_000, 20, 6
+_START, _PLAN_PAIR, _PAIR = 500_000, 100, 20
 # In one block: for a move, and for an entry of the change's workspace.
 MOVE, _ENTRY = 4, 30
 

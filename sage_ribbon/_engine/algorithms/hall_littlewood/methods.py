@@ -51,8 +51,8 @@ def _shape_terms(question: ShapeTerms, rival: float) -> Plan[Expansion] | None:
         found = by_words(lambda modulus: kostka_foulkes(mu, indices, letters, modulus, budget).rows(), bound)
         return Expansion(greatest_double_spin(abacus), {index: row for index, row in zip(indices, found) if row})
 
-    time = min(shapes[size], HOPELESS) * rows * (_ROW + _WORD * width)
-    return Plan(time, 2 * shapes[size] * width, partial(conversions.through_schur, question, schur))
+    time = min(sum(shapes), HOPELESS) * rows * (_ROW + _WORD * width)
+    return Plan(time, 2 * sum(shapes) * width, partial(conversions.through_schur, question, schur))
 
 
 HALL_LITTLEWOOD = Algorithm("Hall-Littlewood", {ShapeTerms: _shape_terms})

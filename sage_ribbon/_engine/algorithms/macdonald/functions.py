@@ -11,6 +11,7 @@ from contextlib import closing
 from itertools import pairwise
 from math import comb, factorial
 
+from ...._runtime.bulk import no_garbage
 from ...._runtime.memory import require
 from ...._runtime.progress import computation, portion, tracked
 from ...arithmetic.exact import Load, by_grid
@@ -159,7 +160,7 @@ def _expanded(
         conversions.require_room_for_compositions(size, 1, size, (degrees[0] + 1) * (degrees[1] + 1))
     program = Program(0, budget := Budget())
     indices: list[Parts] = partitions_between((size,), (), size, budget) if size else [()]
-    with portion(0, 0.1), closing(Recursion(program)) as recursion:
+    with portion(0, 0.1), no_garbage(), closing(Recursion(program)) as recursion:
         program.outputs = coefficients(recursion, indices)
     with portion(0.1, 0.9):
         load = Load(program.nanoseconds, program.bytes)

@@ -11,13 +11,17 @@ from functools import cache
 from ...arithmetic.program import ONE, Program, Q, T
 from ...shapes.abacus import Parts, conjugate, trimmed
 
+_CACHED = "weight coefficient _hook _gap _ratio _corners _diagram _sum_of_weights _over_sum _skew".split()  # noqa: SIM905
+# No computer holds the partitions of so many cells.
+_LONGEST_ROW = 256
+
 
 class Recursion:
     """Each value is written into the program once. Close it when done: the caches refer back to it."""
 
     def __init__(self, program: Program) -> None:
         self.program = program
-        for name in ("weight", "coefficient", "_hook", "_gap", "_ratio", "_corners", "_sum_of_weights", "_skew"):
+        for name in _CACHED:
             setattr(self, name, cache(getattr(self, name)))
 
     def close(self) -> None:
@@ -66,16 +70,28 @@ class Recursion:
                 found.append((nu, c, self.program.product([c, self.weight(column, row)])))
         return found
 
-    def _sum_of_weights(self, mu: Parts) -> int:
-        return self.program.total([(weight, ONE) for weight in self.weights(mu)])
+    def _diagram(self, mu: Parts) -> int:
+        """Return a bit for each cell."""
+        return sum((1 << part) - 1 << _LONGEST_ROW * row for row, part in enumerate(mu))
+
+    def _sum_of_weights(self, cells: int) -> int:
+        row, column = divmod(last := cells.bit_length() - 1, _LONGEST_ROW)
+        rest, weight = cells ^ 1 << last, self.weight(column, row)
+        return self.program.total([(self._sum_of_weights(rest), ONE), (weight, ONE)]) if rest else weight
+
+    def _over_sum(self, cells: int) -> int:
+        """Many pairs of partitions differ by the same cells."""
+        return self.program.inverse(self._sum_of_weights(cells))
 
     def _skew(self, mu: Parts, cells: int) -> dict[Parts, int]:
         """Return the coefficient of each H[nu] in the skew of H[mu] by h[cells]."""
         if cells == 1:
             return {nu: c for nu, c, _ in self._corners(mu)}
-        sums, program, whole = defaultdict(list), self.program, self._sum_of_weights(mu)
+        sums, program, whole = defaultdict(list), self.program, self._diagram(mu)
         for alpha, before in self._skew(mu, cells - 1).items():
             for nu, _, weighted in self._corners(alpha):
                 sums[nu].append((before, weighted))
-        over = {nu: program.inverse(program.difference(whole, self._sum_of_weights(nu))) for nu in sums}
-        return {nu: program.total([(program.total(pairs), over[nu])]) for nu, pairs in sums.items()}
+        return {
+            nu: program.total([(program.total(pairs), self._over_sum(whole ^ self._diagram(nu)))])
+            for nu, pairs in sums.items()
+        }

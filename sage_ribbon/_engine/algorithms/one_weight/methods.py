@@ -14,7 +14,7 @@ from .strip_removal import StripRemoval
 # Nanoseconds, from tests/benchmarks/forecasts.py: for a state, and for a word of its polynomial.
 _STATE, _WORD = 200, 2
 # Where some letter has a strip of several ribbons, a state is several nodes.
-_NODES_IN_A_STRIP = 3
+_NODES_IN_A_STRIP = 2.5
 _TILING_STATE, _TILING_ROW, _TILING_WORD = 30, 4, 0.25
 
 
@@ -33,7 +33,7 @@ def of_tilings(abacus: Abacus, graded: bool) -> Spins:
 def _cost(abacus: Abacus, sizes: Parts, graded: bool) -> tuple[float, int]:
     if census.has_few_states(abacus):
         return 0, 0
-    states = census.states_reached(abacus, len(sizes))
+    states = census.states_of_one_weight(abacus, len(sizes))
     words = census.words_per_state(abacus, len(sizes)) if graded else 1
     time = states * (_STATE + _WORD * words) * (_NODES_IN_A_STRIP if sizes[0] > 1 else 1)
     return time, census.chain_bytes(abacus, sizes, graded) if states > census.MANY_STATES else 0

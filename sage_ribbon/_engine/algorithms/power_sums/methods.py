@@ -19,7 +19,7 @@ from ..formulas.counts import standard_count
 from .series import Monomials
 
 # Nanoseconds, from tests/benchmarks/forecasts.py: for a product of two terms, and for a step of the forecast itself.
-_PRODUCT, _FORECAST_STEP = 6, 200
+_PRODUCT, _FORECAST_STEP = 10, 200
 
 
 def of_weight(abacus: Abacus, sizes: Parts, load: Load) -> int:

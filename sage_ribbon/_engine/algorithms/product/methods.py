@@ -12,9 +12,9 @@ from . import passes, sweep
 from .lattice import MOST_POSITIONS, halves, large_at_the_ends, split
 
 # Nanoseconds, from tests/benchmarks/forecasts.py: for a state of a half and of the whole, for a word, and for a block.
-_HALF_STATE, _STATE, _WORD, _BLOCK = 400, 60, 2, 30
+_HALF_STATE, _STATE, _WORD, _BLOCK = 400, 70, 3, 30
 # A state inside a strip costs so many times as much.
-_IN_A_STRIP = 3
+_IN_A_STRIP = 2
 # A window on each of two ranks, and a block on each.
 _WINDOW_BYTES, _BLOCK_BYTES = 32, 128
 # With a store or workers, passes are taken even if they are so many times slower, since they resume.
