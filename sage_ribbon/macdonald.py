@@ -57,7 +57,7 @@ def nabla(
     t: VariableLike = "t",
 ) -> SymmetricFunction:
     r"""
-    Apply a power of the operator `\nabla` of Bergeron and Garsia to a symmetric function.
+    Apply a power of the operator `\nabla` of Bergeron and Garsia [BG1999]_ to a symmetric function.
 
     It is linear over the ring of ``f``, and
 

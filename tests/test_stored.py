@@ -8,11 +8,13 @@ import pickle
 import shutil
 from pathlib import Path
 
+import passagemath_combinat as sage
 import pytest
 import symfn
-from examples import PAPER_SHAPE, SECOND_HEADS, python, terms
+from examples import PAPER_SHAPE, SECOND_HEADS, forcing, python, terms
 
 import sage_ribbon as sr
+from sage_ribbon._engine.algorithms.product import sweep
 from sage_ribbon._tables import jobs
 
 STORED = Path(__file__).parent / "stored"
@@ -79,3 +81,20 @@ def test_paths_other_bases_and_cut_values_in_format_1(tmp_path, monkeypatch):
     for basis in ("e", "h", "p", "fundamental"):
         ((_, function),) = sr.llt_table([[6, 6, 3]], 3, basis=basis, store=path)
         assert function == sr.llt_polynomial([6, 6, 3], 3, basis=basis)
+
+
+def test_later_pickles_of_format_1():
+    q, (series, shapes) = (
+        sage.ZZ["q"].gen(),
+        pickle.loads((STORED / "format-1-half-powers-and-shapes.pickle").read_bytes()),
+    )
+    assert series**2 == q**5 * (1 + q) ** 2 and shapes is sr.RibbonShapes(3, 2, [1])
+
+
+def test_passes_in_format_1(tmp_path, monkeypatch):
+    """The file holds every block of one polynomial, and another that is finished."""
+    path, expected = shutil.copy(STORED / "format-1-store-of-passes.sqlite", tmp_path), {2: 6, 3: 24, 4: 17, 5: 3}
+    monkeypatch.delattr(sweep, "values")
+    with forcing("passes"):
+        assert sr.RibbonTableaux(PAPER_SHAPE, [2, 2, 2, 1], 3).spin_polynomial(store=path).dict() == expected
+        assert sr.StandardRibbonTableaux([9] * 9, 3).spin_polynomial(1, store=path) == 16882686792972000

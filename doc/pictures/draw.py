@@ -4,7 +4,7 @@ from pathlib import Path
 
 import passagemath_combinat as sage
 
-from sage_ribbon import RibbonTableau, RibbonTableaux, RibbonTilings, StandardRibbonTableaux
+from sage_ribbon import RibbonTableau, RibbonTableaux, RibbonTilings, StandardRibbonTableaux, yamanouchi_domino_tableaux
 
 STRAIGHT = [[0, 0, 0, 0, 0, 3, 0, 0], [1, 1, 0, 1, 0, 0, 0], [0, 0, 0, 2, 0, 4], [0, 2, 3, 0, 0], [2]]
 SKEW = [[-1, -1, -1, 0, 0, 3, 0, 0], [-1, -1, -1, 1, 0, 0, 0], [-1, 0, 0, 2, 0, 4], [0, 2, 3, 0, 0], [0], [1]]
@@ -49,6 +49,7 @@ def drawings():
     ribbon = [[None] * 5 + [0] * 3, [None] * 3 + [0] * 3, [None] * 2 + [0] * 2, [1, 0, 0]]
     small = RibbonTableau.from_cell_labels([[None, 1, 1, 2], [1, 1, 2, 2], [1, 3, 3], [1, 3]], 3)
     over_a_core = StandardRibbonTableaux([5, 3, 3], 2).first()
+    yamanouchi = sorted(yamanouchi_domino_tableaux([4, 4, 2, 2]), key=RibbonTableau.weight, reverse=True)
     sage.set_random_seed(0)
     found = {
         "tableau": skew.svg(),
@@ -60,6 +61,8 @@ def drawings():
         **numbered("quotient", (RibbonTableau(part.to_list()) for part in over_a_core.quotient())),
         **numbered("weight", RibbonTableaux([3, 3], [2, 1], 2)),
         **numbered("filling", map(RibbonTableau, ([[2, 4]], [[1], [3]]))),
+        **numbered("symmetric", (T for T in yamanouchi if not T.cospin() % 2)),
+        **numbered("exterior", (T for T in yamanouchi if T.cospin() % 2)),
         "path": dyck_path([0, 1, 1]),
         "russian": small.svg(convention="Russian", colors=["lightblue", "khaki", "salmon"]),
         "tiling": RibbonTilings([12] * 12, 3)[123456789012345].svg(),

@@ -1,5 +1,5 @@
 """
-The figures of doc/performance.rst: `python tests/benchmarks/run.py [peers] [reach] [accelerate] [table]`.
+The figures of doc/performance.rst: `python tests/benchmarks/run.py [peers] [reach] [accelerate] [workers] [record]`.
 
 Each timing is one call in a new process, after the imports, a warm-up on a tiny input and a garbage collection.
 Calls of less than two seconds are run three times, and the best is kept.
@@ -29,6 +29,10 @@ band = lambda cells, width: [min(i, width) for i in range(cells)]
 edges = [(i, j) for j in range(11) for i in range(max(j - 2, 0), j)]
 run_through = lambda table: sum(1 for _ in table)
 stock.spin_polynomial_square([4, 2], [2, 1], 2), symfn.llt_schur([4, 2], 2)
+from sage.algebras.quantum_groups.fock_space import FockSpace
+F = FockSpace(2)
+nabla([1, 1]), canonical_basis([2], 2)
+within = lambda mebibytes, call: (setattr(options, "memory_limit", mebibytes << 20), call())
 Sym = sage.SymmetricFunctions(sage.QQ["t"].fraction_field())
 H, m = Sym.llt(3).hcospin(), Sym.m()
 both_ways = lambda n: [(m(H[mu]), H(m[mu])) for mu in sage.Partitions(n)]
@@ -71,12 +75,28 @@ GROUPS = {
         ),
         ("chromatic", "chromatic_function(area=band(11, 2), basis='m')", "symfn.chromatic_from_llt(11, edges, [])"),
         ("operator", "ribbon_operator([5, 3, 2, 1], [], 2)", "symfn.llt_kl_column([5, 3, 2, 1], 2)"),
+        (
+            "Hall-Littlewood",
+            "llt_coefficients([40] * 10, 10, statistic='spin', basis='s')",
+            "symfn.hall_littlewood([4] * 10)",
+        ),
+        ("Macdonald", "modified_macdonald([5, 4, 3, 1])", "symfn.macdonald_ht([5, 4, 3, 1])"),
+        ("nabla", "nabla([1] * 11)", "symfn.nabla_e(11)"),
+        (
+            "Fock space",
+            "list(decomposition_numbers(20, 2, regular=True))",
+            "[F.natural()(F.G()[mu]) for mu in sage.Partitions(20, regular=2)]",
+        ),
     ],
     "reach": [
         (expression, expression, None)
         for expression in (
             "StandardRibbonTableaux([12] * 12, 3).spin_polynomial()",
             "StandardRibbonTableaux([15] * 15, 3).spin_polynomial()",
+            "RibbonTableaux([15] * 15, [3] * 25, 3).spin_polynomial()",
+            "within(128, StandardRibbonTableaux([15] * 15, 3).spin_polynomial)",
+            "StandardRibbonTableaux([100] * 100, 100).spin_polynomial()",
+            "RibbonTableaux([30] * 30, [2] * 150, 3).cardinality()",
             "RibbonTableaux([12] * 12, k=3, max_entry=100).spin_polynomial()",
             "RibbonTableaux([48] * 48, [32] * 3, 24).spin_polynomial()",
             "RibbonTableaux([60] * 60, [45] * 4, 20).cardinality()",
@@ -93,9 +113,15 @@ GROUPS = {
             "RibbonTilings([200] * 200, 2).random_element()",
             "StandardRibbonTableaux([300] * 300, 3).random_element()",
             "RibbonTableaux([100] * 100, k=2, max_entry=100).random_element()",
+            "modified_macdonald([6, 5, 4, 3, 2, 1])",
+            "nabla([1] * 16)",
+            "run_through(decomposition_numbers(36, 2, regular=True, q=None))",
+            "run_through(decomposition_numbers(32, 3, q=None))",
+            "run_through(yamanouchi_domino_tableaux([12, 12, 10, 10, 8, 8, 6, 6, 4, 4]))",
             "ribbon_rsk([(i * 389 % 1000 + 1, i % 3) for i in range(1000)], 3)",
         )
     ],
+    "record": [("18^18 in 8 GiB", "within(8192, StandardRibbonTableaux([18] * 18, 3).spin_polynomial_square)", None)],
     "accelerate": [
         ("H cospin, degree 9", "accelerate(), both_ways(9)", "both_ways(9)"),
         ("H cospin, degree 12", "accelerate(), both_ways(12)", None),
@@ -119,10 +145,10 @@ def best_time(expression):
     return min(runs)
 
 
-def time_tables():
+def time_workers():
     import passagemath_combinat as sage
 
-    from sage_ribbon import llt_table
+    from sage_ribbon import StandardRibbonTableaux, llt_table, options
 
     quotients = itertools.product([[4, 2, 1], [3, 2, 1, 1], [3, 3, 1], [3, 2, 2]], repeat=4)
     shapes = [sage.Partition(core=[], quotient=quotient) for quotient in quotients]
@@ -132,12 +158,17 @@ def time_tables():
             for _ in llt_table(shapes, 4, basis="schur", executor=pool, progress=False):
                 pass
         print(f"{len(shapes)} shapes on {workers} workers: {time.perf_counter() - start:.1f} s", flush=True)
+        start, options.memory_limit = time.perf_counter(), 128 << 20
+        with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
+            StandardRibbonTableaux([15] * 15, 3).spin_polynomial(executor=pool)
+        options.memory_limit = None
+        print(f"the passes of 15^15 on {workers} workers: {time.perf_counter() - start:.1f} s", flush=True)
 
 
 def main(groups):
     for group in groups:
-        if group == "table":
-            time_tables()
+        if group == "workers":
+            time_workers()
             continue
         for name, ours, peer in GROUPS[group]:
             seconds, megabytes = best_time(ours)
@@ -152,4 +183,4 @@ if __name__ == "__main__":
     if sys.argv[1:2] == ["--time"]:
         time_here(sys.argv[2])
     else:
-        main(sys.argv[1:] or [*GROUPS, "table"])
+        main(sys.argv[1:] or [*GROUPS, "workers"])

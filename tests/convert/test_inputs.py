@@ -162,3 +162,12 @@ def test_a_skew_partition_is_not_taken_for_two_shapes():
     with pytest.raises(ValueError, match=r"llt_table\(\[shape\]"):
         sr.llt_table(shape, 2)
     assert sr.llt_tuple_polynomial(sage.Partition([4, 4]).quotient(2), normalize=True) == sr.llt_polynomial([4, 4], 2)
+
+
+def test_sage_shows_the_defaults():
+    from sage.misc.sageinspect import sage_signature
+
+    from sage_ribbon import llt_polynomial
+
+    assert "*, statistic='cospin', basis='monomial', q='q', max_length=None" in str(sage_signature(llt_polynomial))
+    assert "*, executor=None" in str(sage_signature(RibbonTableaux([2], [1], 2).spin_polynomial))

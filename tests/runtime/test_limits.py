@@ -36,7 +36,7 @@ def test_hopeless_work_under_a_cap_of_four_gib():
         assert 1 << 30 < options.memory_limit < 3 << 30
         for call in (
             lambda: StandardRibbonTableaux([60] * 60, 3).spin_polynomial(),
-            lambda: RibbonTableaux([60] * 60, [2] * 600, 3).cardinality(),
+            lambda: RibbonTableaux([60] * 60, [20] * 60, 3).cardinality(),
             lambda: llt_polynomial([40] * 40, 2),
             lambda: llt_polynomial([40] * 40, 2, basis="schur"),
             lambda: llt_tuple_polynomial([[1]] * 200),
@@ -168,6 +168,14 @@ def test_usable_memory(tmp_path, files, expected):
 LONG_CALLS = {
     "standard": lambda: sr.StandardRibbonTableaux([18] * 15, 3).spin_polynomial(),
     "one weight": lambda: sr.RibbonTableaux([15] * 15, [3] * 25, 3).spin_polynomial(),
+    "passes": forcing("passes")(lambda: sr.StandardRibbonTableaux([18] * 15, 3).spin_polynomial()),
+    "columns": lambda: sr.StandardRibbonTableaux([150] * 150, 150).spin_polynomial(),
+    "power sums": lambda: sr.RibbonTableaux([30] * 30, [5] * 60, 3).cardinality(),
+    "Hall-Littlewood": lambda: sr.llt_polynomial([60] * 12, 12, basis="schur"),
+    "Macdonald": lambda: sr.modified_macdonald([7, 6, 5, 4, 2]),
+    "nabla": lambda: sr.nabla([1] * 16),
+    "Fock space": lambda: sr.canonical_basis([24, 18, 12, 8, 4], 2),
+    "Yamanouchi": lambda: sum(1 for _ in sr.yamanouchi_domino_tableaux([20] * 20)),
     "letters": lambda: sr.RibbonTableaux([12] * 12, k=3, max_entry=100).spin_polynomial(),
     "tilings": lambda: sr.RibbonTilings([18] * 18, 3).spin_polynomial(),
     "dominoes": lambda: sr.RibbonTilings([120] * 120, 2).spin_polynomial(),

@@ -54,7 +54,7 @@ def test_the_limit_alone_cuts_the_work(swept):
     options.memory_limit = 14 << 20
     assert SETS[1].spin_polynomial_square() == whole(SETS[1])
     options.memory_limit = 1 << 20
-    with pytest.raises(sr.ResourceLimitError, match="needs an estimated 1"):
+    with pytest.raises(sr.ResourceLimitError, match=r"needs an estimated 2\.\d+ MiB"):
         R.spin_polynomial()
 
 

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextvars import copy_context
+from queue import SimpleQueue
 from typing import TypeVar
 
 from ..._runtime.memory import unchecked_allowance
@@ -28,7 +29,8 @@ def share(work: Callable[[Iterator[Piece]], object], pieces: Iterable[Piece], th
         work(queue)
         return
     failures: list[BaseException] = []
-    finished = threading.Semaphore(0)
+    # Not a semaphore, which is written in Python and breaks if Ctrl-C comes at the wrong moment.
+    finished: SimpleQueue[None] = SimpleQueue()
 
     def help_out() -> None:
         try:
@@ -38,7 +40,7 @@ def share(work: Callable[[Iterator[Piece]], object], pieces: Iterable[Piece], th
             failures.append(failure)
             budget.cancelled = True
         finally:
-            finished.release()
+            finished.put(None)
 
     helpers = []
     try:
@@ -47,13 +49,15 @@ def share(work: Callable[[Iterator[Piece]], object], pieces: Iterable[Piece], th
             helpers.append(threading.Thread(target=copy_context().run, args=(help_out,), daemon=True))
             try:
                 helpers[-1].start()
-            except RuntimeError:  # The system has no thread to give; those started will do.
+            except RuntimeError as error:  # The system has no thread to give; those started will do.
+                if isinstance(error.__context__, KeyboardInterrupt):  # Or Ctrl-C broke the wait inside `start`.
+                    raise error.__context__ from None
                 helpers.pop()
                 break
         work(queue)
         # An interrupted `join` would take a running thread for finished.
         for _ in helpers:
-            finished.acquire()
+            finished.get()
     except Cancelled:
         budget.cancelled = True
     except BaseException:
