@@ -37,7 +37,8 @@ def canonical_basis(
 
     .. MATH::
 
-        G(\mu) = \mu + \sum_{\lambda \lhd \mu} d_{\lambda\mu}(q) \, \lambda, \qquad d_{\lambda\mu}(q) \in q \, \mathbb{Z}[q].
+        G(\mu) = \mu + \sum_{\lambda \lhd \mu} d_{\lambda\mu}(q) \, \lambda,
+        \qquad d_{\lambda\mu}(q) \in q \, \mathbb{Z}[q].
 
     Where no part of `\mu` comes `k` times, it is Sage's ``FockSpace(k).G()[mu]``.
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import SupportsIndex
 
-from ._convert.functions import is_symmetric_function, read_schur_index
+from ._convert.functions import is_basis, is_symmetric_function, read_schur_index
 from ._convert.results import integer
 from ._convert.shapes import read_partition
 from ._convert.two_variables import read_functions_of_two
@@ -131,6 +131,8 @@ def delta_e(
 
 @exclusive
 def _schur_terms(f: Element) -> tuple[dict[Parts, Coefficient], Parent]:
+    if isinstance(f, Element) and is_basis(f.parent()) and not is_symmetric_function(f) and f.is_symmetric():
+        f = f.to_symmetric_function()
     if not is_symmetric_function(f):
         return {read_schur_index(f): integer(1)}, ZZ
     terms = f.parent().realization_of().schur()(f).monomial_coefficients()

@@ -271,8 +271,8 @@ class RibbonTableau(Tiled, StockRibbonTableau):
         EXAMPLES::
 
             sage: from sage_ribbon import RibbonTableau
-            sage: RibbonTableau.from_cell_labels([[1, 1, 2], [3, 3, 2]], 2).column_reading()
-            [3, 1, 2]
+            sage: RibbonTableau.from_cell_labels([[1, 1, 3], [2, 2, 3]], 2).column_reading()
+            [2, 1, 3]
         """
         heads = sorted((j, -i, label) for i, row in enumerate(self) for j, label in enumerate(row) if label)
         return [label for _, _, label in heads]

@@ -106,6 +106,7 @@ def test_bases(basis):
 def test_rings():
     f = llt_polynomial([3, 3], 2, basis="schur")
     assert nabla(f) == q * nabla([2, 1]) + nabla([3]) and nabla(f).parent() is s
+    assert nabla(llt_polynomial([3, 3], 2, basis="fundamental")) == nabla(f)
     assert nabla(-sage.SymmetricFunctions(sage.QQ).p()[2] / 2) * 2 == s[2] + (q + t + q * t) * s[1, 1]
     ring = sage.QQ["z", "q", "t"]
     z, own = ring.gen(), sage.SymmetricFunctions(ring).s()

@@ -21,7 +21,8 @@ from ...bases import conversions
 from ...bases.dominance import partitions_between
 from ...questions.answers import Grid
 from ...questions.basis import Basis
-from ...shapes.abacus import Parts
+from ...questions.statistics import without_trailing_zeros
+from ...shapes.abacus import Parts, conjugate
 from ...shapes.cores import count_partitions_over
 from ...work.budget import Budget
 from .recursion import Recursion
@@ -38,6 +39,10 @@ _LARGEST_COUNTED = 300
 def modified_macdonald(mu: Parts, basis: Basis) -> Grid:
     """It is positive, and is h[1]^n at q = t = 1. Its degrees are the sums of the cells' columns and rows."""
     size, degrees = sum(mu), _degrees(mu)
+    if 2 * degrees[0] < min(degrees[1], LANES):
+        # A block holds values of q, and most would be wasted. Conjugation swaps the variables.
+        terms, stride, _ = modified_macdonald(conjugate(mu), basis)
+        return Grid({la: _swapped(row, stride, degrees[0] + 1) for la, row in terms.items()}, degrees[0] + 1)
 
     def coefficients(recursion: Recursion, indices: list[Parts]) -> list[int]:
         return [recursion.coefficient(mu, la) for la in tracked(indices, len(indices))]
@@ -87,6 +92,11 @@ def delta_e(k: int, size: int, prime: bool, basis: Basis) -> Grid:
     return _applied(
         {(1,) * size: {(0, 0): 1}}, eigenvalue, degree, lambda: comb(size, k) * (size + 1) ** max(size - 1, 0), basis
     )
+
+
+def _swapped(row: tuple[int, ...], stride: int, count: int) -> tuple[int, ...]:
+    padded = row + (0,) * (stride * count - len(row))
+    return without_trailing_zeros([number for i in range(stride) for number in padded[i::stride]])
 
 
 def _degrees(mu: Parts) -> Degrees:

@@ -26,8 +26,10 @@ _LARGE_POWER_SUM = 5
 
 def suits(basis: Basis, start: Parts, indices: Iterable[Parts]) -> bool:
     """Decide whether a function in a multiplicative basis is better applied as it is, than in Schur functions."""
-    if basis is Basis.POWERSUM and any(sum(index) < _LARGE_POWER_SUM * len(index) for index in indices):
-        return False
+    if basis is Basis.POWERSUM:
+        are_large = {index: sum(index) >= _LARGE_POWER_SUM * len(index) > 0 for index in indices}
+        if not any(are_large.values()) or any(sum(i) > _LARGE_POWER_SUM for i, large in are_large.items() if not large):
+            return False
     return basis is Basis.HOMOGENEOUS or (basis.is_multiplicative and _may_conjugate(start))
 
 

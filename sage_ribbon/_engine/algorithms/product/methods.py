@@ -53,7 +53,7 @@ def _in_passes(question: WeightSpins, _: float) -> Plan[Spins] | None:
     size = 0 if runner and runner.workers else costs[1] + _BLOCK_BYTES * (total // spread)
 
     def run() -> Spins:
-        require(size, "even one pass of this spin polynomial")
+        require(size)
         return passes.in_passes(question, runner.run if runner else passes.run_here)
 
     blocks = passes.points_for(abacus, sizes) * (census.count_bits(abacus, len(sizes)) // 31 + 1) // LANES + 1
