@@ -18,6 +18,10 @@ def split(abacus: Abacus) -> list[tuple[int, list[Runner]]]:
     return found
 
 
+def bytes_for_halves(abacus: Abacus) -> int:
+    return split(abacus)[0][0] * (2 * abacus.mirror() + 24)
+
+
 def halves(abacus: Abacus, budget: Budget) -> tuple[Half, Half]:
     larger, smaller = (Half(Beads(part, abacus.k, budget), abacus.mirror() + 1, abacus.k) for _, part in split(abacus))
     budget.pace = census.pace(abacus)

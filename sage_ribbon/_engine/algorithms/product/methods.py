@@ -9,25 +9,25 @@ from ...shapes import census
 from ...shapes.abacus import Abacus, Parts
 from ...work.budget import Budget
 from . import passes, sweep
-from .lattice import MOST_POSITIONS, halves, large_at_the_ends, split
+from .lattice import MOST_POSITIONS, bytes_for_halves, halves, large_at_the_ends, split
 
 # Nanoseconds, from tests/benchmarks/forecasts.py: for a state of a half and of the whole, for a word, and for a block.
 _HALF_STATE, _STATE, _WORD, _BLOCK = 400, 70, 3, 30
 # A state inside a strip costs so many times as much.
 _IN_A_STRIP = 2
-# A window on each of two ranks, and a block on each.
-_WINDOW_BYTES, _BLOCK_BYTES = 32, 128
+# A window on each of two ranks.
+_WINDOW_BYTES = 32
 # With a store or workers, passes are taken even if they are so many times slower, since they resume.
 _WORTH_OF_RESUMING = 4
 
 
-def _costs(abacus: Abacus, sizes: Parts) -> tuple[int, int, int] | None:
-    """Return the time and the bytes for the halves, and the states, with those inside a strip weighted."""
+def _costs(abacus: Abacus, sizes: Parts) -> tuple[int, int] | None:
+    """Return the time for the halves, and the states, with those inside a strip weighted."""
     if abacus.mirror() >= MOST_POSITIONS:
         return None
     (larger, _), (smaller, _) = split(abacus)
     states = min(larger * smaller, HOPELESS) * (_IN_A_STRIP if sizes[len(sizes) * 4 // 5] > 1 else 1)
-    return min(larger, HOPELESS) * (_HALF_STATE + abacus.mirror()), larger * (2 * abacus.mirror() + 24), states
+    return min(larger, HOPELESS) * (_HALF_STATE + abacus.mirror()), states
 
 
 def _whole(question: WeightSpins, _: float) -> Plan[Spins] | None:
@@ -36,28 +36,27 @@ def _whole(question: WeightSpins, _: float) -> Plan[Spins] | None:
         return None
 
     def forecast() -> int:
-        return costs[1] + census.chain_bytes(abacus, sizes, True, _WINDOW_BYTES)
+        return bytes_for_halves(abacus) + census.chain_bytes(abacus, sizes, True, _WINDOW_BYTES)
 
     def run() -> Spins:
         return Spins(*sweep.polynomial(*halves(abacus, Budget(forecast)), large_at_the_ends(sizes)))
 
-    time = costs[0] + costs[2] * (_STATE + _WORD * census.words_per_state(abacus, len(sizes)))
-    return Plan(time, forecast() if costs[2] > census.MANY_STATES else 0, run)
+    time = costs[0] + costs[1] * (_STATE + _WORD * census.words_per_state(abacus, len(sizes)))
+    return Plan(time, forecast() if costs[1] > census.MANY_STATES else 0, run)
 
 
 def _in_passes(question: WeightSpins, _: float) -> Plan[Spins] | None:
     abacus, sizes, runner = question.abacus, question.sizes, question.runner
     if not (costs := _costs(abacus, sizes)):
         return None
-    total, _, spread = census.census(abacus)
-    size = 0 if runner and runner.workers else costs[1] + _BLOCK_BYTES * (total // spread)
+    size = 0 if runner and runner.workers else passes.least_bytes(abacus)
 
     def run() -> Spins:
         require(size)
         return passes.in_passes(question, runner.run if runner else passes.run_here)
 
     blocks = passes.points_for(abacus, sizes) * (census.count_bits(abacus, len(sizes)) // 31 + 1) // LANES + 1
-    time = costs[0] + costs[2] * (_STATE + _BLOCK * blocks)
+    time = costs[0] + costs[1] * (_STATE + _BLOCK * blocks)
     if time >= HOPELESS and not size:
         return None
     return Plan(min(time // (_WORTH_OF_RESUMING * max(runner.workers, 1) if runner else 1), HOPELESS - 1), size, run)

@@ -10,6 +10,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ...._runtime.errors import ResourceLimitError
+from ...._runtime.memory import require
 from ...._runtime.progress import portion
 from ...._runtime.settings import memory_limit
 from ...arithmetic.exact import from_values
@@ -18,12 +19,12 @@ from ...questions.answers import Spins, spins_by_cospin
 from ...questions.kinds import WeightSpins
 from ...questions.statistics import without_trailing_zeros
 from ...shapes.abacus import Abacus, Parts, Shape
-from ...shapes.census import spin_width
+from ...shapes.census import census, spin_width
 from ...shapes.extreme_spins import greatest_double_spin, least_double_spin
 from ...work.budget import Budget
 from ..formulas.counts import standard_count
 from . import sweep
-from .lattice import halves, large_at_the_ends
+from .lattice import bytes_for_halves, halves, large_at_the_ends
 
 # Below this no two of the numbers x^2 and 1/x^2 agree modulo a prime, since no product xy reaches it.
 _MOST_MIRRORED = 1 << 15
@@ -44,11 +45,14 @@ class Passes(NamedTuple):
 
     def run(self, blocks: Sequence[int]) -> Iterator[Values]:
         """Yield the values of each pass. The first has one block, and shows how many fit."""
+        if not blocks:
+            return
+        require(least_bytes(abacus := Abacus(self.shape, self.k)))
         budget, sizes, done, width = Budget(), large_at_the_ends(self.sizes), 0, 1
         with portion(0, 0):
-            lattices = halves(Abacus(self.shape, self.k), budget) if blocks else None
+            lattices = halves(abacus, budget)
         fixed = budget.used
-        while lattices and (taken := blocks[done : done + width]):
+        while taken := blocks[done : done + width]:
             budget.done = 0
             with portion(done / len(blocks), (done + len(taken)) / len(blocks)):
                 found = sweep.values(*lattices, sizes, [place for block in taken for place in self.places(block)])
@@ -56,6 +60,12 @@ class Passes(NamedTuple):
             if not done:
                 width = min(max((memory_limit() - fixed) // (budget.peak - fixed + 1), 1), sweep.MOST_BLOCKS)
             done += len(taken)
+
+
+def least_bytes(abacus: Abacus) -> int:
+    """A pass holds a block for each state of two ranks."""
+    total, _, spread = census(abacus)
+    return bytes_for_halves(abacus) + 2 * 4 * LANES * (total // spread)
 
 
 def is_palindromic(abacus: Abacus, sizes: Parts) -> bool:
