@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from random import Random
 
+from .._runtime.bulk import no_garbage
 from .._runtime.progress import computation, portion
 from .algorithms.dominoes.random_tiling import Cell, random_dominoes
 from .algorithms.formulas.counts import bounded_count, standard_count
@@ -140,7 +141,8 @@ def schur_term(shape: Shape, k: int, index: Parts) -> Expansion:
 @computation("random tableau")
 def random_tableau(shape: Shape, k: int, letters: int | None, chance: Random, entry: Callable[[int], object]) -> Rows:
     """Return the coding of a uniform tableau in so many letters, or of a standard one."""
-    return random_rows(Abacus(shape, k), letters, chance, entry)
+    with no_garbage():
+        return random_rows(Abacus(shape, k), letters, chance, entry)
 
 
 @computation("random tiling")

@@ -13,6 +13,7 @@ from .algorithms.hall_littlewood.methods import HALL_LITTLEWOOD
 from .algorithms.one_weight.methods import ONE_WEIGHT
 from .algorithms.power_sums.methods import POWER_SUMS
 from .algorithms.product.methods import PASSES, PRODUCT
+from .containers.arrays import give_back
 from .questions.kinds import Answer, Question
 from .questions.plans import HOPELESS, Algorithm, Plan
 
@@ -49,6 +50,7 @@ def answer(question: Question[Answer], otherwise: Callable[[], Answer] | None = 
             refusal = refusal or str(error)
         left.remove(algorithm)
         del best, plan
+        give_back()
     if refusal is None and otherwise:
         return otherwise()
     raise ResourceLimitError(refusal)

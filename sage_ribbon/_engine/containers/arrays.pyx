@@ -20,12 +20,23 @@ cdef extern from *:
         if (bytes >= 2 << 20) madvise((void *)start, (uintptr_t)data - start + bytes + 16, MADV_HUGEPAGE);
     #endif
     }
+    #ifdef __GLIBC__
+    #include <malloc.h>
+    #else
+    #define malloc_trim(pad) 0
+    #endif
     """
+    int malloc_trim(size_t pad)
     void prefer_huge_pages(char* data, size_t bytes) nogil
 
 
 cdef size_t CACHE_LINE = 64
 cdef size_t held = 0
+
+
+def give_back():
+    """Return freed memory to the system. The allocator may keep it, and the next arrays may not fit in it."""
+    malloc_trim(0)
 
 
 def held_bytes():

@@ -56,8 +56,22 @@ cdef class Beads:
     cdef int64_t tiling_starts(self, int64_t moves) noexcept nogil
 
 
-cdef inline int bit_count(uint64_t bits) noexcept nogil:
-    # The builtin is a slow library call on the baseline x86-64.
-    bits -= (bits >> 1) & 0x5555555555555555ULL
-    bits = (bits & 0x3333333333333333ULL) + ((bits >> 2) & 0x3333333333333333ULL)
-    return (((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL) >> 56
+cdef extern from *:
+    """
+    /* On the baseline x86-64 the builtin is a slow library call, though nearly every CPU has the instruction. */
+    static inline uint64_t bit_count(uint64_t bits) {
+    #ifdef __x86_64__
+        if (__builtin_expect(__builtin_cpu_supports("popcnt") != 0, 1)) {
+            __asm__ volatile("popcnt %0, %0" : "+r"(bits) : : "cc");
+            return bits;
+        }
+    #endif
+        return __builtin_popcountll(bits);
+    }
+    """
+    uint64_t bit_count(uint64_t bits) nogil
+
+
+cdef inline int64_t slide(const Bead* bead) noexcept nogil:
+    """Return how many moves the bead can make in one strip."""
+    return bead.steps - max(bead[1].steps - bead.gap, <int64_t>0)

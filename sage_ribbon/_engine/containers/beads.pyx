@@ -16,11 +16,6 @@ cdef extern from *:
     int __builtin_clzll(unsigned long long) nogil
 
 
-cdef inline int64_t slide(const Bead* bead) noexcept nogil:
-    """Return how many moves the bead can make in one strip."""
-    return bead.steps - max(bead[1].steps - bead.gap, <int64_t>0)
-
-
 cdef class BeadArray(Array):
     def __cinit__(self):
         self.bind(&self.at, sizeof(Bead))

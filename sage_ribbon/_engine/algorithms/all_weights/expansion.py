@@ -37,7 +37,6 @@ def in_monomials(abacus: Abacus, weights: list[Parts], letters: int, budget: Bud
     """`count` gives the number of tableaux of one weight."""
     ribbons = abacus.ribbons
 
-    @cache
     def bound(length: int) -> int:
         """Counts fall as weights rise in dominance, so this bounds every weight of at most `length` parts."""
         return count(abacus, _balanced(ribbons, length))
@@ -46,8 +45,9 @@ def in_monomials(abacus: Abacus, weights: list[Parts], letters: int, budget: Bud
         lattice = Lattice(beads_of(abacus, budget), letters)
     fits = ribbons <= FEW_RIBBONS or factorial(ribbons) < WORD * prod(map(factorial, _balanced(ribbons, letters)))
     passes, work = [], len(weights)
-    for known, modulus in () if fits else further_moduli(bound(letters), _MODULUS_BITS):
-        shortest = bisect_left(range(letters + 1), known, lo=1, key=bound)
+    bounds = bound if fits else cache(bound)
+    for known, modulus in () if fits else further_moduli(bounds(letters), _MODULUS_BITS):
+        shortest = bisect_left(range(letters + 1), known, lo=1, key=bounds)
         passes.append((known, modulus, [i for i, weight in enumerate(weights) if len(weight) >= shortest]))
         work += len(passes[-1][2])
     done = len(weights)

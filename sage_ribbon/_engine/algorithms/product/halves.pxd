@@ -11,6 +11,7 @@ cdef class Half:
     cdef ArrivalArray arrivals   # a source counts within its rank
     cdef UInt16Array crossings   # for each state and position, the beads that a move from there would jump
     cdef UInt64Array departures  # for each state, a bit for each position that a bead can leave
+    cdef UInt64Array slides      # and for each that a bead could leave in the course of one strip
 
 
 cdef inline size_t width_of(Half half, size_t rank) noexcept nogil:

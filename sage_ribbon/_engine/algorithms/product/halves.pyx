@@ -5,7 +5,7 @@ from libc.stdint cimport int64_t, uint16_t, uint64_t
 from libc.string cimport memset
 
 from ...containers.arrays cimport push
-from ...containers.beads cimport Beads
+from ...containers.beads cimport Beads, slide
 from ...containers.frontier cimport Frontier, enter
 from ...work.budget cimport Pulse, tick
 
@@ -22,10 +22,12 @@ cdef class Half:
         cdef int64_t place, position, move
         cdef uint16_t* crossings
         cdef uint64_t* departures
+        cdef uint64_t* slides
         self.budget, self.ribbons, self.positions, self.k = budget, beads.ribbons, positions, k
         self.words = top // 64 + 1
         self.first, self.starts, self.arrivals = UInt32Array(budget), UInt32Array(budget, 1), ArrivalArray(budget)
         self.crossings, self.departures = UInt16Array(budget, row=positions), UInt64Array(budget, row=self.words)
+        self.slides = UInt64Array(budget, row=self.words)
         reached.begin()
         while reached.open_count:
             self.first.at[push(self.first)] = start = state
@@ -37,7 +39,8 @@ cdef class Half:
                     reached.arrivals[i].position = top - reached.arrivals[i].position
                     self.arrivals.at[push(self.arrivals)] = reached.arrivals[i]
                 self.starts.at[push(self.starts)] = self.arrivals.size
-                departures = self.departures.at + push(self.departures)
+                departures, slides = self.departures.at + push(self.departures), self.slides.at + push(self.slides)
+                memset(slides, 0, self.slides.item_size)
                 memset(departures, 0, self.departures.item_size)
                 for move in range(beads.load(reached.key)):
                     enter(ahead, reached.key, beads.moves + move, state - start, beads.moves[move].jumps)
@@ -49,6 +52,9 @@ cdef class Half:
                     place = beads.beads[i].floor + beads.k * beads.beads[i].steps
                     for position in range(place + 1, min(place + beads.k, <int64_t>positions)):
                         crossings[top - position] += 1
+                    for move in range(slide(beads.beads + i)):
+                        position = top - place + beads.k * move
+                        slides[position >> 6] |= <uint64_t>1 << (position & 63)
                 state += 1
                 tick(&pulse, 64 + beads.count * beads.k + positions, budget)
             reached, ahead = ahead, reached

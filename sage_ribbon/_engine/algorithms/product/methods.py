@@ -13,12 +13,16 @@ from .lattice import MOST_POSITIONS, bytes_for_halves, halves, large_at_the_ends
 
 # Nanoseconds, from tests/benchmarks/forecasts.py: for a state of a half and of the whole, for a word, and for a block.
 _HALF_STATE, _STATE, _WORD, _BLOCK = 400, 70, 3, 30
-# A state inside a strip costs so many times as much.
-_IN_A_STRIP = 2
+# A state inside a strip costs so many times as much, and has about so many nodes.
+_IN_A_STRIP, _NODES = 2, 4
 # A window on each of two ranks.
 _WINDOW_BYTES = 32
 # With a store or workers, passes are taken even if they are so many times slower, since they resume.
 _WORTH_OF_RESUMING = 4
+
+
+def _has_strips_in_the_middle(sizes: Parts) -> bool:
+    return sizes[len(sizes) * 4 // 5] > 1
 
 
 def _costs(abacus: Abacus, sizes: Parts) -> tuple[int, int] | None:
@@ -26,7 +30,7 @@ def _costs(abacus: Abacus, sizes: Parts) -> tuple[int, int] | None:
     if abacus.mirror() >= MOST_POSITIONS:
         return None
     (larger, _), (smaller, _) = split(abacus)
-    states = min(larger * smaller, HOPELESS) * (_IN_A_STRIP if sizes[len(sizes) * 4 // 5] > 1 else 1)
+    states = min(larger * smaller, HOPELESS) * (_IN_A_STRIP if _has_strips_in_the_middle(sizes) else 1)
     return min(larger, HOPELESS) * (_HALF_STATE + abacus.mirror()), states
 
 
@@ -36,7 +40,8 @@ def _whole(question: WeightSpins, _: float) -> Plan[Spins] | None:
         return None
 
     def forecast() -> int:
-        return bytes_for_halves(abacus) + census.chain_bytes(abacus, sizes, True, _WINDOW_BYTES)
+        nodes = _NODES if _has_strips_in_the_middle(sizes) else 1
+        return bytes_for_halves(abacus) + nodes * census.chain_bytes(abacus, sizes, True, _WINDOW_BYTES)
 
     def run() -> Spins:
         return Spins(*sweep.polynomial(*halves(abacus, Budget(forecast)), large_at_the_ends(sizes)))

@@ -6,7 +6,8 @@ its halves. So every rank is laid out and added by all threads.
 
 A strip takes its moves in the order of their positions. Between two letters a state has one node, the sum over all its
 arrivals. Inside a strip a move may follow only the arrivals before it, so the state has a node for each such sum
-that some move needs. The first move that needs a node is marked.
+that some move needs, if the strip has room to end from there.
+The first move that needs a node is marked.
 """
 
 cimport cython
@@ -25,6 +26,14 @@ from .halves cimport Half, width_of
 from functools import partial
 
 from ...work.threads import share, threads_for
+
+cdef extern from *:
+    """
+    /* The loops below are quick only once they are merged into their callers, where flags and words are constants. */
+    #undef CYTHON_INLINE
+    #define CYTHON_INLINE inline __attribute__((always_inline))
+    """
+    int __builtin_clzll(unsigned long long) nogil
 
 MOST_BLOCKS = WIDEST_PASS
 cdef size_t STATES_PER_PIECE = 2000
@@ -58,7 +67,6 @@ cdef class PieceArray(Array):
 # One state of the larger half, with each state of one rank of the smaller half; and a thread's room to work in.
 cdef struct Row:
     size_t first, length, positions, words, blocks, big_count, before_big_move, before_small_move
-    bint in_strip
     const Arrival* big_arrivals
     const Arrival* small_arrivals
     const uint32_t* small_starts
@@ -66,6 +74,8 @@ cdef struct Row:
     const uint16_t* small_crossings
     const uint64_t* big_departures
     const uint64_t* small_departures
+    const uint64_t* big_slides
+    const uint64_t* small_slides
     const Window* old_windows
     const uint64_t* old_marks
     Term* terms
@@ -101,7 +111,7 @@ cdef class Sweep:
 
     cdef Half larger, smaller
     cdef Budget budget
-    cdef size_t rank, most_terms
+    cdef size_t rank, left, most_terms
     cdef Rank old, new
     cdef PieceArray pieces
     cdef Points points
@@ -118,15 +128,17 @@ cdef class Sweep:
                 terms = max(min(<object>self.most_terms ** min(size, 15), 1 << 15), self.most_terms)
                 self.new.numbers.make_room(terms, threads_for(10 * self.new.numbers.count), self.old.numbers)
             for left in reversed(range(size)):
-                self.advance(left > 0)
+                self.advance(left)
                 self.budget.done = self.rank / <double>(self.larger.ribbons + self.smaller.ribbons)
         return 0
 
-    cdef int advance(self, bint in_strip) except -1:
+    cdef int advance(self, size_t left) except -1:
+        """So many moves of the strip are left after this one."""
+        cdef bint in_strip = left > 0
         cdef size_t rank, start, stop, row, i, states = 0, blocks = self.points.blocks
         cdef uint64_t total = 0
         self.rank, self.old, self.new, self.pieces.size = self.rank + 1, self.new, self.old, 0
-        self.new.in_strip, self.new.has_windows = in_strip, in_strip or not self.points.blocks
+        self.left, self.new.in_strip, self.new.has_windows = left, in_strip, in_strip or not self.points.blocks
         for rank in range(self.rank - min(self.rank, self.smaller.ribbons), min(self.rank, self.larger.ribbons) + 1):
             self.new.starts.at[rank], row, start = states, width_of(self.smaller, self.rank - rank), 0
             while start < width_of(self.larger, rank):
@@ -158,7 +170,7 @@ cdef class Sweep:
         cdef Row row
         row.positions, row.words, row.arrived = self.larger.positions, self.larger.words, arrived.at + 8
         row.terms, row.ordered, row.places, row.ends = terms.at, terms.at + room, places.at, places.at + room
-        row.blocks, row.in_strip = self.points.blocks, self.new.in_strip
+        row.blocks = self.points.blocks
         row.old_windows = self.old.windows.at if self.old.has_windows else NULL
         row.old_marks = self.old.marks.at if self.old.in_strip else NULL
         for number in pieces:
@@ -173,6 +185,7 @@ cdef class Sweep:
         row.small_arrivals, row.small_starts = self.smaller.arrivals.at, self.smaller.starts.at + small
         row.small_crossings = self.smaller.crossings.at + small * row.positions
         row.small_departures = self.smaller.departures.at + small * row.words
+        row.small_slides = self.smaller.slides.at + small * row.words
         row.before_big_move = self.old.starts.at[rank - 1] if rank else 0
         for i in range(piece.start, piece.stop):
             big, row.first = self.larger.first.at[rank] + i, self.new.starts.at[rank] + i * row.length
@@ -180,28 +193,36 @@ cdef class Sweep:
             row.big_count = self.larger.starts.at[big + 1] - self.larger.starts.at[big]
             row.big_crossings = self.larger.crossings.at + big * row.positions
             row.big_departures = self.larger.departures.at + big * row.words
+            row.big_slides = self.larger.slides.at + big * row.words
             row.before_small_move = self.old.starts.at[rank] + i * width_of(self.smaller, other - 1) if other else 0
-            size += self.add_row(row[0], piece.offset + size) if adding else self.lay_row(row[0])
+            if adding:
+                size += (self.add_row(row[0], 1, piece.offset + size) if row.words == 1
+                         else self.add_row(row[0], row.words, piece.offset + size))
+            else:
+                size += self.lay_row(row[0], 1) if row.words == 1 else self.lay_row(row[0], row.words)
             tick(pulse, 100 * row.length, self.budget)
         piece.size = size
         return 0
 
-    cdef uint64_t lay_row(self, Row row) noexcept nogil:
+    cdef inline uint64_t lay_row(self, Row row, size_t words) noexcept nogil:
         """Set each state's window and marks, and return the size of all their nodes."""
-        cdef size_t j, i, count, nodes = 1
+        cdef size_t j, i, count, last, nodes = 1
         cdef uint32_t low, end
         cdef uint64_t size = 0, closed, reach, carry
         cdef Window* windows = self.new.windows.at + row.first
+        row.words = words
         for j in range(row.length):
-            count, low, end = gather(&row, j), UINT32_MAX, 0
+            count, low, end = gather(&row, j, self.new.in_strip), UINT32_MAX, 0
             for i in range(count):
                 low, end = min(low, row.terms[i].shift), max(end, row.terms[i].shift + 2 * row.terms[i].width)
             if self.new.in_strip:
                 note_arrivals(&row, count)
-                nodes = carry = 0
+                nodes, carry, last = 0, 0, last_start(&row, j, self.left)
                 for i in range(row.words):
                     # An arrival's bit is carried along to the next position that a bead can leave.
                     closed = ~(row.big_departures[i] | row.small_departures[j * row.words + i])
+                    if last < 64 * (i + 1):
+                        closed |= ~<uint64_t>0 << (last - min(last, 64 * i))
                     reach = closed + row.arrived[i] + carry
                     carry = reach < closed or (reach == closed and carry)
                     self.new.marks.at[(row.first + j) * row.words + i] = reach & ~closed
@@ -211,19 +232,20 @@ cdef class Sweep:
             size += nodes * windows[j].width
         return size
 
-    cdef uint64_t add_row(self, Row row, uint64_t start) noexcept nogil:
+    cdef inline uint64_t add_row(self, Row row, size_t words, uint64_t start) noexcept nogil:
         """Fill the nodes from `start`, and return their size."""
         cdef size_t j, i, count, nodes = 1
         cdef uint64_t offset = start
         cdef Term* terms = row.ordered if self.new.in_strip else row.terms
         cdef Window* window = NULL
+        row.words = words
         for j in range(row.length):
             if self.new.has_windows:
                 window = self.new.windows.at + row.first + j
                 window.offset = offset
                 if not window.width:
                     continue
-            row.ends[0] = count = gather(&row, j)
+            row.ends[0] = count = gather(&row, j, self.new.in_strip)
             if self.new.in_strip:
                 nodes = order_terms(&row, count, self.new.marks.at + (row.first + j) * row.words)
             if self.points.blocks:
@@ -239,55 +261,62 @@ cdef class Sweep:
         return offset - start
 
 
-cdef inline size_t gather(Row* row, size_t j) noexcept nogil:
-    """List the nodes that lead to a state, with the doubled spin that each starts at, and their moves' positions."""
+cdef inline size_t gather(Row* row, size_t j, bint places) noexcept nogil:
+    """List the nodes that lead to a state, with the doubled spin that each starts at; and their moves' positions."""
+    if not row.old_windows:
+        return gather_from(row, j, False, False, True) if places else gather_from(row, j, False, False, False)
+    if row.old_marks:
+        return gather_from(row, j, True, True, True)
+    return gather_from(row, j, True, False, True) if places else gather_from(row, j, True, False, False)
+
+
+cdef inline size_t gather_from(Row* row, size_t j, bint windows, bint marks, bint places) noexcept nogil:
     cdef const uint16_t* crossings = row.small_crossings + j * row.positions
     cdef size_t i, count = 0
     cdef Arrival arrival
-    if not row.old_windows and not row.in_strip:
-        return gather_blocks(row, j)
     for i in range(row.big_count):
         arrival = row.big_arrivals[i]
         count += take(row, count, row.before_big_move + arrival.source * row.length + j, arrival.position,
-                      arrival.jumps + crossings[arrival.position])
+                      arrival.jumps + crossings[arrival.position], windows, marks, places)
     for i in range(row.small_starts[j], row.small_starts[j + 1]):
         arrival = row.small_arrivals[i]
         count += take(row, count, row.before_small_move + arrival.source, arrival.position,
-                      arrival.jumps + row.big_crossings[arrival.position])
+                      arrival.jumps + row.big_crossings[arrival.position], windows, marks, places)
     return count
 
 
-cdef inline size_t gather_blocks(Row* row, size_t j) noexcept nogil:
-    """The same between two letters of one ribbon, at points. Most of a long computation is spent here."""
-    cdef const uint16_t* crossings = row.small_crossings + j * row.positions
-    cdef const Arrival* arrival = row.big_arrivals
-    cdef Term* term = row.terms
-    cdef size_t _i, blocks = row.blocks, stride = row.length * blocks, start = (row.before_big_move + j) * blocks
-    for _i in range(row.big_count):
-        term.offset, term.shift = start + arrival.source * stride, arrival.jumps + crossings[arrival.position]
-        term, arrival = term + 1, arrival + 1
-    arrival, crossings, start = row.small_arrivals + row.small_starts[j], row.big_crossings, row.before_small_move
-    for _i in range(row.small_starts[j + 1] - row.small_starts[j]):
-        term.offset, term.shift = (start + arrival.source) * blocks, arrival.jumps + crossings[arrival.position]
-        term, arrival = term + 1, arrival + 1
-    return term - row.terms
-
-
-cdef inline bint take(Row* row, size_t count, size_t source, size_t position, uint32_t jumps) noexcept nogil:
-    cdef Window window = row.old_windows[source] if row.old_windows else Window(source * row.blocks, 0, 1)
+cdef inline bint take(Row* row, size_t count, size_t source, size_t position, uint32_t jumps, bint windows, bint marks,
+                      bint places) noexcept nogil:
+    cdef Window window = row.old_windows[source] if windows else Window(source * row.blocks, 0, 1)
     cdef size_t node = 1
-    if row.old_marks:
-        node = bits_up_to(row.old_marks + source * row.words, position)
+    if marks:
+        node = bits_up_to(row.old_marks + source * row.words, row.words, position)
     row.terms[count] = Term(window.offset + (node - 1) * window.width, window.width, window.low + jumps)
-    row.places[count] = position
+    if places:
+        row.places[count] = position
     return (node > 0) & (window.width > 0)
 
 
-cdef inline size_t bits_up_to(const uint64_t* bits, size_t position) noexcept nogil:
-    cdef size_t i, count = bit_count(bits[position >> 6] << (63 - (position & 63)))
-    for i in range(position >> 6):
+cdef inline size_t bits_up_to(const uint64_t* bits, size_t words, size_t position) noexcept nogil:
+    cdef size_t i, word = position >> 6 if words > 1 else 0, count = bit_count(bits[word] << (63 - (position & 63)))
+    for i in range(word):
         count += bit_count(bits[i])
     return count
+
+
+cdef inline size_t last_start(Row* row, size_t j, size_t moves) noexcept nogil:
+    """Return the position after the last one from which so many moves can still be made."""
+    cdef size_t word = row.words, position
+    cdef uint64_t bits
+    while word:
+        word -= 1
+        bits = row.big_slides[word] | row.small_slides[j * row.words + word]
+        while bits:
+            position, moves = 63 - __builtin_clzll(bits), moves - 1
+            if not moves:
+                return 64 * word + position + 1
+            bits ^= <uint64_t>1 << position
+    return 0
 
 
 cdef inline void note_arrivals(Row* row, size_t count) noexcept nogil:
@@ -296,7 +325,7 @@ cdef inline void note_arrivals(Row* row, size_t count) noexcept nogil:
     for word in range(row.words):
         bits = 0
         for i in range(count):
-            bits |= <uint64_t>(row.places[i] >> 6 == word) << (row.places[i] & 63)
+            bits |= <uint64_t>(row.words == 1 or row.places[i] >> 6 == word) << (row.places[i] & 63)
         row.arrived[word] = bits
 
 
@@ -306,7 +335,7 @@ cdef inline size_t order_terms(Row* row, size_t count, const uint64_t* marks) no
     cdef uint64_t bits
     note_arrivals(row, count)
     for i in range(count):
-        row.ordered[bits_up_to(row.arrived, row.places[i]) - 1] = row.terms[i]
+        row.ordered[bits_up_to(row.arrived, row.words, row.places[i]) - 1] = row.terms[i]
     for i in range(row.words):
         bits = marks[i]
         while bits:
