@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Iterable, Mapping, Sequence, Set
+from functools import lru_cache
 from itertools import islice, pairwise
 from typing import Any
 
@@ -22,7 +23,12 @@ def is_sequence(value: Any) -> bool:
 
 def is_of_sage_class(value: Any, name: str) -> bool:
     """Do what `isinstance` does, without loading Sage."""
-    return any(cls.__name__ == name and cls.__module__.startswith("sage.") for cls in type(value).__mro__)
+    return name in _sage_ancestors(type(value))
+
+
+@lru_cache(maxsize=64)
+def _sage_ancestors(kind: type) -> frozenset[str]:
+    return frozenset(cls.__name__ for cls in kind.__mro__ if cls.__module__.startswith("sage."))
 
 
 def refuse_skew_partition(shapes: Any, call: str) -> None:

@@ -97,10 +97,16 @@ def by_points(
             skipped.add(prime)
 
     with portion(0, 0.9):
-        while primes := [prime for prime in primes_past(bound, skipped) if prime not in found]:
-            found.update({prime: Residues(field_of(prime), rows, blocks, budget) for prime in primes})
-            _run([partial(run, prime, block) for prime in primes for block in range(blocks)], load, budget)
-    values, points = [found[prime] for prime in found if prime not in skipped], range(2, 2 + blocks * LANES)
+        primes = missing = primes_past(bound)
+        while missing:
+            for prime in missing:
+                found[prime] = Residues(field_of(prime), rows, blocks, budget)
+            _run([partial(run, prime, block) for prime in missing for block in range(blocks)], load, budget)
+            if not skipped:
+                break
+            primes = primes_past(bound, skipped)
+            missing = [prime for prime in primes if prime not in found]
+    values, points = [found[prime] for prime in primes], range(2, 2 + blocks * LANES)
     with portion(0.9, 1):
         tasks = [partial(interpolated, residues, points, budget) for residues in values]
         _run(tasks, Load(2 * len(points) ** 2, 4 * len(points) ** 2), budget)
