@@ -30,7 +30,7 @@ cdef extern from *:
     void prefer_huge_pages(char* data, size_t bytes) nogil
 
 
-cdef size_t CACHE_LINE = 64
+cdef size_t CACHE_LINE = 64, HUGE_PAGE = 2 << 20
 cdef size_t held = 0
 
 
@@ -100,6 +100,9 @@ cdef class Array:
             self.release()
         self.budget.charge(<object>(count - self.capacity) * self.item_size)
         cdef size_t total = count * self.item_size + CACHE_LINE, old_lead = self.pointer[0] - self.memory
+        if total > 16 * HUGE_PAGE:
+            # Linux aligns a mapping of whole huge pages, so they stay whole when it moves. A line is left for malloc.
+            total += -(total + CACHE_LINE) % HUGE_PAGE
         data = <char*>(calloc(total, 1) if zeroed else realloc(self.memory, total))
         if data == NULL:
             wanted = size_in_words(self.budget.used)
