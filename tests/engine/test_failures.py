@@ -134,3 +134,9 @@ def test_refusals_in_a_loop():
                 print("refused")
     """
     assert python(code).split() == ["refused"] * 6
+
+
+def test_a_walk_past_the_last_tableau_is_an_error():
+    # The square has two standard domino tableaux.
+    with pytest.raises(IndexError, match="last tableau"):
+        tableaux.Listing(Shape((2, 2), ()), 2, range(1, 3), (1, 1)).unrank(5, int)

@@ -145,6 +145,8 @@ cdef class Walk:
     cpdef bint next_strip(self) except -1:
         """Replace the last strip by the next in order; if there is none, put it back and return False."""
         cdef int64_t column
+        if not self.depth:
+            raise IndexError("the walk has passed its last tableau")
         self.restore_strip()
         for column in range(self.columns - 1, -1, -1):
             if self.holes[column].causes:
