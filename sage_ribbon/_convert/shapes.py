@@ -23,7 +23,8 @@ def is_sequence(value: Any) -> bool:
 
 def is_of_sage_class(value: Any, name: str) -> bool:
     """Do what `isinstance` does, without loading Sage."""
-    return name in _sage_ancestors(type(value))
+    kind: type = type(value)
+    return name in _sage_ancestors(kind)
 
 
 @lru_cache(maxsize=64)
