@@ -1,8 +1,7 @@
 """The values behind `options`: what the user set, and what holds for one task of a table."""
 
 import os
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass
 
@@ -46,13 +45,3 @@ def thread_limit() -> int:
 
 def wants_progress() -> bool | None:
     return chosen.progress if overrides.get().progress is None else overrides.get().progress
-
-
-@contextmanager
-def overridden(settings: Settings) -> Iterator[None]:
-    """Override the user's settings for this thread alone."""
-    token = overrides.set(settings)
-    try:
-        yield
-    finally:
-        overrides.reset(token)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from .._engine.questions.answers import Expansion
 from .._runtime.errors import ResourceLimitError
-from .._runtime.settings import Settings, overridden
+from .._runtime.settings import Settings, overrides
 from .jobs import Job
 from .stopping import Checkpoint
 
@@ -30,14 +30,16 @@ def compute_batch(job: Job, items: list[Any], settings: Settings) -> Batch:
     results: list[Expansion] = []
     failure: Exception | None = None
     start = time.monotonic()
-    with overridden(settings):
-        try:
-            for together in job.results(items):
-                results += together
-                if time.monotonic() - start > BATCH_SECONDS:
-                    break
-        except ResourceLimitError as error:
-            failure = ResourceLimitError(f"at {job.describe(items[len(results)])}: {error}")
-        except Exception as error:
-            failure = error.with_traceback(None)
+    token = overrides.set(settings)
+    try:
+        for together in job.results(items):
+            results += together
+            if time.monotonic() - start > BATCH_SECONDS:
+                break
+    except ResourceLimitError as error:
+        failure = ResourceLimitError(f"at {job.describe(items[len(results)])}: {error}")
+    except Exception as error:
+        failure = error.with_traceback(None)
+    finally:
+        overrides.reset(token)
     return Batch(results, failure, time.monotonic() - start)

@@ -70,7 +70,7 @@ def by_primes(evaluate: Callable[[Residues], object], bound: int, load: Load, bu
             found.update(zip(primes, values.plain(0)))
 
     while primes := [prime for prime in primes_past(bound, skipped) if prime not in found]:
-        _run([partial(run, primes[i : i + LANES]) for i in range(0, len(primes), LANES)], load, budget)
+        _run([partial(run, primes[i : i + LANES]) for i in range(0, len(primes), LANES)], load, budget, 0, 1)
     value, known = 0, 1
     for prime, residue in found.items():
         (value,), known = lifted([value], known, [residue], prime), known * prime
@@ -96,20 +96,18 @@ def by_points(
         except VanishingDivisor:
             skipped.add(prime)
 
-    with portion(0, 0.9):
-        primes = missing = primes_past(bound)
-        while missing:
-            for prime in missing:
-                found[prime] = Residues(field_of(prime), rows, blocks, budget)
-            _run([partial(run, prime, block) for prime in missing for block in range(blocks)], load, budget)
-            if not skipped:
-                break
-            primes = primes_past(bound, skipped)
-            missing = [prime for prime in primes if prime not in found]
-    values, points = [found[prime] for prime in primes], range(2, 2 + blocks * LANES)
-    with portion(0.9, 1):
-        tasks = [partial(interpolated, residues, points, budget) for residues in values]
-        _run(tasks, Load(2 * len(points) ** 2, 4 * len(points) ** 2), budget)
+    primes = missing = primes_past(bound)
+    while missing:
+        for prime in missing:
+            found[prime] = Residues(field_of(prime), rows, blocks, budget)
+        _run([partial(run, prime, block) for prime in missing for block in range(blocks)], load, budget, 0, 0.9)
+        if not skipped:
+            break
+        primes = primes_past(bound, skipped)
+        missing = [prime for prime in primes if prime not in found]
+    values, count = [found[prime] for prime in primes], blocks * LANES
+    tasks = [partial(interpolated, residues, range(2, 2 + count), budget) for residues in values]
+    _run(tasks, Load(2 * count * count, 4 * count * count), budget, 0.9, 1)
     return integer_rows(values, skip, budget)
 
 
@@ -138,12 +136,10 @@ def by_grid(
     def interpolate(values: Residues, ts: list[int]) -> None:
         interpolated_across(interpolated(values, range(2, 2 + blocks * LANES), budget), ts, budget)
 
-    with portion(0, 0.9):
-        tasks = [partial(run, *grid, place) for grid in zip(grids, points) for place in range(count)]
-        _run(tasks, Load(blocks * load.nanoseconds, load.bytes), budget)
-    with portion(0.9, 1):
-        tasks = [partial(interpolate, *grid) for grid in zip(grids, points)]
-        _run(tasks, Load(2 * rows * count * blocks * (count + blocks * LANES), 0), budget)
+    tasks = [partial(run, *grid, place) for grid in zip(grids, points) for place in range(count)]
+    _run(tasks, Load(blocks * load.nanoseconds, load.bytes), budget, 0, 0.9)
+    tasks = [partial(interpolate, *grid) for grid in zip(grids, points)]
+    _run(tasks, Load(2 * rows * count * blocks * (count + blocks * LANES), 0), budget, 0.9, 1)
     return integer_rows(grids, 0, budget), blocks * LANES
 
 
@@ -161,9 +157,11 @@ def blocks_for(degree: int, bound: int) -> int:
     return (degree // LANES + 1) * (bound.bit_length() // 31 + 1)
 
 
-def _run(tasks: Sequence[Callable[[], object]], load: Load, budget: Budget) -> None:
+def _run(tasks: Sequence[Callable[[], object]], load: Load, budget: Budget, start: float, end: float) -> None:
+    """Call the tasks, which fill the bar from `start` to `end`."""
     if (work := len(tasks) * load.nanoseconds) < _SMALL_WORK:
         for task in tasks:
             task()
-    else:
+        return
+    with portion(start, end):
         run_evenly(tasks, threads_that_fit(min(threads_for(work), len(tasks)), load.bytes, budget), budget)

@@ -131,9 +131,13 @@ TARGET static void NAME(combine)(Block *to, const Block *from, size_t stride, co
                                  const Moduli *moduli) {
     const Moduli own = *moduli;
     EACH_PART {
-        NAME(residues) zero = {0}, sum = zero;
-        for (size_t i = 0; i < count; i++) sum = SUM(sum, PRODUCT(PART(from + i * stride), zero + scalars[i]));
-        PART(to) = sum;
+        NAME(pairs) zero = {0}, even = zero, odd = zero, prime = (NAME(pairs))PART(&own.primes);
+        for (size_t i = 0; i < count; i++) {
+            NAME(pairs) value = (NAME(pairs))PART(from + i * stride), scalar = zero + scalars[i];
+            even = NAME(folded)(even + LOW_PRODUCTS(value, scalar), prime << 32);
+            odd = NAME(folded)(odd + LOW_PRODUCTS(value >> 32, scalar), prime >> 32 << 32);
+        }
+        PART(to) = NAME(reduced)(even, odd, PART(&own.primes), PART(&own.inverses));
     }
 }
 
