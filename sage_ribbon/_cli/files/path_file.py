@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from functools import partial
 from itertools import chain
 
@@ -26,12 +26,8 @@ _KINDS = {"path": "path", "word": "path", "area": "area", "area sequence": "area
 _NOT_OF_A_PATH = re.compile(r"[^ned01()\[\]{}\s\"',;]", re.IGNORECASE)
 
 
-@contextmanager
-def checked_paths(path: str, chromatic: bool) -> Iterator[tuple[int, Iterator[str]]]:
-    notes = Notes()
-    with checked_items(path, "path", partial(_words, chromatic=chromatic, notes=notes)) as checked:
-        notes.show()
-        yield checked
+def checked_paths(path: str, chromatic: bool) -> AbstractContextManager[tuple[int, Iterator[str]]]:
+    return checked_items(path, "path", partial(_words, chromatic=chromatic))
 
 
 def _is_data(text: str) -> bool:
@@ -56,7 +52,7 @@ def _without_titles(lines: Iterator[Line], name: str, notes: Notes) -> Iterator[
     return iter(titles)
 
 
-def _words(lines: Iterator[Line], name: str, chromatic: bool, notes: Notes) -> Iterator[str]:
+def _words(lines: Iterator[Line], name: str, notes: Notes, chromatic: bool) -> Iterator[str]:
     # A mistyped word looks like any other text, so only a name that we know makes a header.
     found, lines = find_header(lines, _KINDS.__contains__, _is_data, any_names=False)
     header = found or Header(0, ["path"], "")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from functools import partial
 
 from ..._convert.shapes import read_shape
@@ -15,19 +15,15 @@ from .shape_columns import NAMING, ShapeColumns, check_unnamed_parts, is_known, 
 from .text_file import Line, checked_items, located
 
 
-@contextmanager
-def checked_shapes(path: str, k: int) -> Iterator[tuple[int, Iterator[Shape]]]:
-    notes = Notes()
-    with checked_items(path, "shape", partial(_shapes, k=k, notes=notes)) as checked:
-        notes.show()
-        yield checked
+def checked_shapes(path: str, k: int) -> AbstractContextManager[tuple[int, Iterator[Shape]]]:
+    return checked_items(path, "shape", partial(_shapes, k=k))
 
 
 def _is_data(text: str) -> bool:
     return bool(JSON_LINE.match(text)) or holds_only_numbers(ASSIGNMENT.sub("", text))
 
 
-def _shapes(lines: Iterator[Line], name: str, k: int, notes: Notes) -> Iterator[Shape]:
+def _shapes(lines: Iterator[Line], name: str, notes: Notes, k: int) -> Iterator[Shape]:
     header, lines = find_header(lines, is_known, _is_data)
     if header and any(map(is_known, header.names)):
         with located(name, header.number):

@@ -11,6 +11,7 @@ from contextlib import contextmanager, nullcontext
 from typing import IO, TypeVar
 
 from ...limits import ResourceLimitError
+from ..notes import Notes
 
 # UTF-32's marks start with UTF-16's, so they come first.
 _MARKS = (
@@ -30,9 +31,9 @@ _Item = TypeVar("_Item")
 
 @contextmanager
 def checked_items(
-    path: str, noun: str, read: Callable[[Iterator[Line], str], Iterator[_Item]]
+    path: str, noun: str, read: Callable[[Iterator[Line], str, Notes], Iterator[_Item]]
 ) -> Iterator[tuple[int, Iterator[_Item]]]:
-    """Check the whole file, then give the count and a second reading. A copy serves pipes and later edits."""
+    """Check the file and show its notes, then give the count and a second reading. A copy serves pipes and edits."""
     name = "the standard input" if path == "-" else path
     with tempfile.SpooledTemporaryFile(1 << 20) as copy:
         with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
@@ -43,10 +44,12 @@ def checked_items(
         encoding = _encoding(start)
         # A byte that is not UTF-8 is harmless in a comment, and an error in a shape.
         with io.TextIOWrapper(copy, encoding, errors="replace") as text:
-            count = sum(1 for _ in read(_lines(text), name))
+            notes = Notes()
+            count = sum(1 for _ in read(_lines(text), name, notes))
             if not count:
                 raise ValueError(f"{name} holds no {noun}")
-            yield count, read(_lines(text), name)
+            notes.show()
+            yield count, read(_lines(text), name, notes)
 
 
 @contextmanager
