@@ -20,7 +20,7 @@ from .shapes.abacus import Abacus, Parts, Shape, dominates, squeezed
 from .shapes.census import spin_width
 from .shapes.extreme_spins import greatest_double_spin
 from .shapes.moves import Rows
-from .shapes.paths import shape_of_word
+from .shapes.paths import cells_of_word, shape_of_word
 from .shapes.tuples import least_inversions_of
 from .work.budget import Budget
 
@@ -113,7 +113,7 @@ def _expand(abacus: Abacus, basis: Basis, max_length: int | None) -> Expansion:
 @computation("LLT polynomial")
 def path_terms(word: str, chromatic: bool, basis: Basis, max_length: int | None = None) -> Terms:
     """Return the terms of a path's LLT polynomial or chromatic function, by rising power of `q`."""
-    cells = len(word) - word.count("e")
+    cells = cells_of_word(word)
     letters = cells if max_length is None else min(max_length, cells)
     if not letters:
         return {} if cells else {(): (1,)}

@@ -7,6 +7,7 @@ from functools import partial
 
 from .._engine.questions.basis import BASES_BY_NAME
 from .._engine.shapes.abacus import Shape
+from .._engine.shapes.paths import cells_of_word
 from . import records
 from .database import Database, StorePath
 from .jobs import Key
@@ -33,7 +34,7 @@ def stored_counts(path: StorePath) -> Counter[tuple[str, int, str, int]]:
 def _group(key: Key) -> tuple[str, int, str, int]:
     kind, basis, word, _ = key
     if kind in _PATH_KINDS:
-        return kind, 0, basis, len(word) - word.count("e")
+        return kind, 0, basis, cells_of_word(word)
     return "shape", int(kind), basis, _shape(key).cells
 
 

@@ -11,6 +11,10 @@ from collections.abc import Iterator, Sequence
 from .abacus import Abacus, Shape, partition_of_beads
 
 
+def cells_of_word(word: str) -> int:
+    return len(word) - word.count("e")
+
+
 def word_of_area(area: Sequence[int]) -> str:
     return "".join(["n" + "e" * (here + 1 - after) for here, after in zip(area, [*area[1:], 0])])
 

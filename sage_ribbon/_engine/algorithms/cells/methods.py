@@ -22,7 +22,7 @@ from ...questions.plans import HOPELESS, Algorithm, Plan
 from ...shapes import census
 from ...shapes.abacus import Abacus, Shape
 from ...shapes.extreme_spins import greatest_double_spin
-from ...shapes.paths import word_of_quotient
+from ...shapes.paths import cells_of_word, word_of_quotient
 from ...shapes.tuples import least_inversions_of
 from ...work.budget import Budget
 from ..formulas.counts import bounded_count, standard_count
@@ -40,7 +40,7 @@ _PLAN_MOVE, _PLAN_LINK, _POINT_PAIR, _BLOCK = 50, 300, 3, 50_000
 def _path_terms(question: PathTerms, _: float) -> Plan[Terms] | None:
     """The chain serves every Dyck path. Long columns or few letters may suit another algorithm better."""
     word, basis, letters = question.word, question.basis, question.letters
-    cells = len(word) - word.count("e")
+    cells = cells_of_word(word)
     if not (question.chromatic or cells <= _FEW_CELLS or (letters == cells and "d" not in word)):
         return None
 
